@@ -1,0 +1,35 @@
+//! A deterministic automaton.
+
+use super::{Move, Rows, StateId, SymbolId};
+
+/// A DFA whose missing transitions lead to an implicit dead state. Rows are sorted by symbol.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dfa {
+    pub symbols: usize,
+    pub start: StateId,
+    pub accepting: Vec<bool>,
+    pub moves: Rows<Move>,
+}
+
+impl Dfa {
+    pub fn len(&self) -> usize {
+        self.accepting.len()
+    }
+
+    pub fn is_total(&self) -> bool {
+        self.moves.items().len() == self.len().saturating_mul(self.symbols)
+    }
+
+    /// The same automaton over a finer alphabet, in which symbol `s` has become all of `parts[s]`.
+    pub fn refine_alphabet(&self, symbols: usize, parts: &Vec<Vec<SymbolId>>) -> Self {
+        let mut moves = Rows::default();
+        for (_, row) in self.moves.iter() {
+            moves.push(
+                row.iter().flat_map(|&Move { symbol, target }| {
+                    parts[symbol].iter().map(move |&symbol| Move { symbol, target })
+                }),
+            );
+        }
+        Self { symbols, start: self.start, accepting: self.accepting.clone(), moves: moves.into_sets() }
+    }
+}

@@ -1,0 +1,76 @@
+//! Automata over integer ids: determinise, minimise, compare and run.
+//!
+//! Nothing here knows about text. A state is a [`StateId`], a symbol is a [`SymbolId`], and the
+//! transitions of all states lie in one flat array, so that a million states cost a few
+//! allocations. A [`Dfa`] may be partial: its dead state is implicit.
+
+mod compare;
+mod determinise;
+mod dfa;
+mod minimise;
+mod nfa;
+mod partition;
+mod rows;
+mod textbook;
+
+pub use compare::shortest_difference;
+pub use determinise::{Determinised, TooLarge, determinise};
+pub use dfa::Dfa;
+pub use minimise::{Minimal, minimise};
+pub use nfa::{Choice, Nfa};
+pub use rows::Rows;
+pub use textbook::{Round, Total};
+
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(u32);
+
+        impl $name {
+            /// The limits on input keep every index far below `u32::MAX`.
+            pub fn new(index: usize) -> Self {
+                debug_assert!(u32::try_from(index).is_ok());
+                Self(index as u32)
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+
+            /// The first `count` ids, in order.
+            pub fn all(count: usize) -> impl Iterator<Item = Self> + Clone {
+                (0..count).map(Self::new)
+            }
+        }
+
+        impl<T> std::ops::Index<$name> for Vec<T> {
+            type Output = T;
+            fn index(&self, id: $name) -> &T {
+                &self[id.index()]
+            }
+        }
+
+        impl<T> std::ops::IndexMut<$name> for Vec<T> {
+            fn index_mut(&mut self, id: $name) -> &mut T {
+                &mut self[id.index()]
+            }
+        }
+    };
+}
+
+id!(
+    /// A state of one automaton.
+    StateId
+);
+id!(
+    /// A symbol, or a class of symbols that no transition tells apart.
+    SymbolId
+);
+
+/// A transition, seen from its source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Move {
+    pub symbol: SymbolId,
+    pub target: StateId,
+}

@@ -1,0 +1,74 @@
+//! An automaton as it was drawn, deterministic or not.
+
+use super::{Move, Rows, StateId, SymbolId};
+
+/// An automaton with any number of start states and ε moves. Every list in it is a sorted set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Nfa {
+    pub symbols: usize,
+    pub starts: Vec<StateId>,
+    pub accepting: Vec<bool>,
+    pub moves: Rows<Move>,
+    pub empty_moves: Rows<StateId>,
+}
+
+/// A place where an automaton is not deterministic.
+#[derive(Clone, Copy, Debug)]
+pub enum Choice {
+    Starts,
+    Empty(StateId, StateId),
+    Clash(StateId, Move, Move),
+}
+
+impl Nfa {
+    pub fn len(&self) -> usize {
+        self.accepting.len()
+    }
+
+    /// The first reason why this is no DFA.
+    pub fn choice(&self) -> Option<Choice> {
+        let empty = || self.empty_moves.iter().find_map(|(state, row)| Some(Choice::Empty(state, *row.first()?)));
+        let clash = || {
+            self.moves.iter().find_map(|(state, row)| {
+                let pair = row.windows(2).find(|pair| pair[0].symbol == pair[1].symbol)?;
+                Some(Choice::Clash(state, pair[0], pair[1]))
+            })
+        };
+        (self.starts.len() != 1).then_some(Choice::Starts).or_else(empty).or_else(clash)
+    }
+
+    /// Makes `states` a sorted set that is closed under ε moves.
+    /// `seen` is scratch space, one flag a state, false before and after.
+    pub(super) fn close(&self, states: &mut Vec<StateId>, seen: &mut Vec<bool>) {
+        states.retain(|&state| !std::mem::replace(&mut seen[state], true));
+        let mut next = 0;
+        while let Some(&state) = states.get(next) {
+            next += 1;
+            let targets = self.empty_moves[state].iter();
+            states.extend(targets.filter(|&&target| !std::mem::replace(&mut seen[target], true)));
+        }
+        states.iter().for_each(|&state| seen[state] = false);
+        states.sort_unstable();
+    }
+
+    /// The states occupied before the word and after each of its symbols.
+    /// `None` is a symbol outside the alphabet.
+    pub fn run(&self, word: impl IntoIterator<Item = Option<SymbolId>>) -> Vec<Vec<StateId>> {
+        let mut seen = vec![false; self.len()];
+        let mut current = self.starts.clone();
+        self.close(&mut current, &mut seen);
+        let mut path = Vec::new();
+        for symbol in word {
+            let moves = current.iter().flat_map(|&state| &self.moves[state]);
+            let mut next = moves.filter(|step| Some(step.symbol) == symbol).map(|step| step.target).collect();
+            self.close(&mut next, &mut seen);
+            path.push(std::mem::replace(&mut current, next));
+        }
+        path.push(current);
+        path
+    }
+
+    pub fn any_accepting(&self, states: &[StateId]) -> bool {
+        states.iter().any(|&state| self.accepting[state])
+    }
+}

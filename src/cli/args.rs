@@ -1,0 +1,277 @@
+//! The arguments.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ColorChoice, Parser, Subcommand, ValueEnum};
+
+use super::input::Kind;
+use crate::diagnostic::Diagnostic;
+use crate::explain::Section;
+use crate::options::{Choice, Claim, Dead, Format, Names, Options, ReadingOptions, View};
+
+const EXAMPLES: &str = "\
+Examples:
+  dfamin dfa.mmd                          print the minimal diagram
+  dfamin dfa.dot --view groups            box the equivalent states instead
+  dfamin dfa.dot --to mermaid             minimise and convert
+  dfamin --diff notes                     show what --write would change in a folder
+  dfamin explain dfa.dot                  the worked solution, as Markdown
+  dfamin figure dfa.mmd -o dfa.svg        a before/after picture
+  dfamin equiv dfa.mmd dfa.dot            same language?
+  dfamin run dfa.mmd 011 111              accept or reject
+
+Exit status: 0 done; 1 a check found a change or a difference, a claim failed, a word was rejected, \
+or --write created a picture; 2 an error.";
+
+fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::words()).try_map(|word| T::from_word(&word).ok_or("unknown value"))
+}
+
+/// Minimise a finite automaton drawn in Graphviz DOT or Mermaid, and print it back
+#[derive(Parser)]
+#[command(name = "dfamin", version, after_help = EXAMPLES, max_term_width = 110, disable_help_subcommand = true)]
+pub struct Args {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// Diagrams, tables, Markdown documents or folders; none, or -, is standard input
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten, next_help_heading = "Reading")]
+    pub reading: Reading,
+    #[command(flatten, next_help_heading = "Printing")]
+    pub printing: Printing,
+    #[command(flatten, next_help_heading = "Claims")]
+    claims: Claims,
+    #[command(flatten, next_help_heading = "Mode")]
+    pub mode: Mode,
+    #[command(flatten, next_help_heading = "Reports")]
+    pub reports: Reports,
+}
+
+#[derive(clap::Args)]
+pub struct Reading {
+    /// What the input is [default: by its extension, then by its content]
+    #[arg(long, global = true, value_name = "SYNTAX", value_parser = choice::<Kind>())]
+    pub from: Option<Kind>,
+    /// The start state, in place of the drawn mark
+    #[arg(long, global = true, value_name = "S,..")]
+    start: Vec<String>,
+    /// The accepting states, in place of the drawn marks; '' is none
+    #[arg(long, global = true, value_name = "S,..")]
+    accept: Vec<String>,
+    /// More symbols than the edges name
+    #[arg(long, global = true, value_name = "a,b", allow_hyphen_values = true)]
+    alphabet: Vec<String>,
+    /// Another spelling of the empty word
+    #[arg(long, global = true, value_name = "TEXT", allow_hyphen_values = true)]
+    epsilon: Vec<String>,
+    /// Another separator of symbols in a label; none makes each label one symbol
+    #[arg(long, global = true, value_name = "TEXT|none", allow_hyphen_values = true)]
+    separator: Option<String>,
+    /// The diagram is meant to be an NFA: determinise it with no warning
+    #[arg(long, global = true, alias = "determinize")]
+    determinise: bool,
+    /// Refuse an NFA whose DFA has more states [default: 1000000]
+    #[arg(long, global = true, value_name = "N")]
+    max_states: Option<usize>,
+    /// Take only the Markdown block or table at this line; equiv takes one for each document
+    #[arg(long, global = true, value_name = "N")]
+    pub line: Vec<usize>,
+    /// The name of standard input, for its extension and for reports
+    #[arg(long, global = true, value_name = "NAME")]
+    pub stdin_filename: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Printing {
+    /// What to print [default: by the extension of -o, else as read]
+    #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>())]
+    pub to: Option<Format>,
+    /// One state a group, or each group in a box [default: merged]
+    #[arg(long, value_parser = choice::<View>())]
+    view: Option<View>,
+    /// What merged states are called [default: members]
+    #[arg(long, global = true, value_parser = choice::<Names>())]
+    names: Option<Names>,
+    /// Add a dead state if needed, keep only a drawn one, or drop it [default: add]
+    #[arg(long, global = true, value_parser = choice::<Dead>())]
+    dead: Option<Dead>,
+}
+
+#[derive(clap::Args)]
+struct Claims {
+    /// Fail unless this word is accepted
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    accepts: Vec<String>,
+    /// Fail unless this word is rejected
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    rejects: Vec<String>,
+}
+
+#[derive(clap::Args)]
+pub struct Mode {
+    /// Write the result to this file
+    #[arg(short, long, value_name = "FILE", group = "destination")]
+    pub output: Option<PathBuf>,
+    /// Rewrite the files in place
+    #[arg(short, long, group = "destination")]
+    pub write: bool,
+    /// Change nothing; exit with 1 if --write would
+    #[arg(long, group = "destination")]
+    pub check: bool,
+    /// Like --check, and print the changes as a diff
+    #[arg(long, group = "destination")]
+    pub diff: bool,
+    /// Take only diagrams that have a dfamin comment or a region
+    #[arg(long, conflicts_with = "all")]
+    pub marked: bool,
+    /// Take every diagram that can be read, not only marked and plain ones
+    #[arg(long)]
+    pub all: bool,
+}
+
+impl Mode {
+    /// The result takes the place of the input, or would.
+    pub fn is_in_place(&self) -> bool {
+        self.write || self.check || self.diff
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Reports {
+    /// Treat warnings as errors
+    #[arg(long, global = true)]
+    pub strict: bool,
+    /// Report only warnings and errors
+    #[arg(short, long, global = true, conflicts_with = "verbose")]
+    pub quiet: bool,
+    /// Also say why each diagram was left alone
+    #[arg(short, long, global = true)]
+    pub verbose: bool,
+    /// When to colour reports
+    #[arg(long, global = true, alias = "colour", value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+    /// How to write reports to standard error
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Json,
+    Github,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the worked solution, as Markdown
+    Explain {
+        /// A diagram, a table or a Markdown document
+        path: PathBuf,
+        /// The sections to print [default: all]
+        #[arg(long, value_name = "SECTION,..", value_delimiter = ',', value_parser = choice::<Section>())]
+        show: Vec<Section>,
+        /// Write it to this file
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Draw the automaton beside its minimal DFA
+    Figure(FigureArgs),
+    /// Tell whether two automata accept the same language; if not, print a shortest word that parts them
+    Equiv {
+        /// The first automaton
+        a: PathBuf,
+        /// The second automaton
+        b: PathBuf,
+    },
+    /// Accept or reject words, and print the states visited
+    Run {
+        /// A diagram, a table or a Markdown document
+        path: PathBuf,
+        /// Characters, or longer symbols parted by spaces or commas; '' is the empty word
+        #[arg(value_name = "WORD", required = true, allow_negative_numbers = true)]
+        words: Vec<String>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(clap::Args)]
+pub struct FigureArgs {
+    /// A diagram, a table or a Markdown document
+    pub path: PathBuf,
+    /// The picture: .svg, .png, .pdf, or .dot for its source; - prints SVG
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// The panels to draw, in order
+    #[arg(long, value_name = "PANEL,..", value_delimiter = ',', default_value = "before,after", value_parser = ["before", "groups", "after"])]
+    pub panels: Vec<String>,
+    /// Put the panels one above the other
+    #[arg(long)]
+    pub stack: bool,
+    /// The size of a PNG; at 1 it has 96 pixels to the inch
+    #[arg(long, value_name = "FACTOR", default_value = "2", value_parser = scale)]
+    pub scale: f32,
+}
+
+fn scale(text: &str) -> Result<f32, &'static str> {
+    text.parse().ok().filter(|scale| (0.05..=100.0).contains(scale)).ok_or("expected a number from 0.05 to 100")
+}
+
+pub fn misuse(message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::error("option", message, help)
+}
+
+impl Args {
+    /// Refuses combinations that clap cannot be told of.
+    pub fn check(&self) -> Result<(), Diagnostic> {
+        let (mode, claims) = (&self.mode, &self.claims);
+        let has_own = mode.is_in_place()
+            || mode.marked
+            || mode.all
+            || mode.output.is_some()
+            || self.printing.to.is_some()
+            || self.printing.view.is_some();
+        if self.command.is_some() && (has_own || !claims.accepts.is_empty() || !claims.rejects.is_empty()) {
+            return Err(misuse(
+                "an option before the command does not apply to it",
+                "see the command's `--help` for its options",
+            ));
+        }
+        if self.reading.line.len() > 1 + usize::from(matches!(self.command, Some(Command::Equiv { .. }))) {
+            return Err(misuse("`--line` is given too often", "pass it once for each document"));
+        }
+        Ok(())
+    }
+
+    pub fn options(&self) -> Options {
+        let (reading, printing) = (&self.reading, &self.printing);
+        let claims = |words: &[String], accepted| {
+            words.iter().map(|word| Claim { word: word.clone(), accepted, span: None }).collect::<Vec<_>>()
+        };
+        Options {
+            from: None,
+            to: printing.to,
+            reading: ReadingOptions {
+                start: reading.start.clone(),
+                accept: reading.accept.clone(),
+                alphabet: reading.alphabet.clone(),
+                epsilon: reading.epsilon.clone(),
+                separator: reading.separator.clone(),
+                determinise: reading.determinise,
+                max_states: reading.max_states,
+            },
+            view: printing.view.unwrap_or_default(),
+            names: printing.names.unwrap_or_default(),
+            dead: printing.dead.unwrap_or_default(),
+            claims: [claims(&self.claims.accepts, true), claims(&self.claims.rejects, false)].concat(),
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The main command: every file that the paths stand for, in parallel, told in order.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::args::{Args, misuse};
+use super::file::Run;
+use super::input::{is_standard, shown_path};
+use super::progress::Progress;
+use super::report::{Outcome, Reporter, Status, Subject};
+use super::walk;
+use crate::diagnostic::{Diagnostic, Severity, count, thousands};
+use crate::selection::Tally;
+
+pub fn run(args: &Args, reporter: &Reporter) -> Status {
+    let paths = if args.paths.is_empty() { vec![PathBuf::from("-")] } else { args.paths.clone() };
+    let (files, errors) = walk::files(&paths);
+    let reads_stdin = paths.iter().any(|path| is_standard(path));
+    let is_typed = reads_stdin && std::io::stdin().is_terminal();
+    let is_one = matches!(&files[..], [only] if !only.is_walked);
+    let misused = if args.mode.output.is_some() && !is_one {
+        Some(misuse("`-o` takes one input file", "pass `--write` to rewrite several files in place"))
+    } else if !args.reading.line.is_empty() && !is_one {
+        Some(misuse("`--line` takes one document", "name the document that the line is in"))
+    } else if args.mode.write && reads_stdin {
+        Some(misuse(
+            "`--write` cannot rewrite standard input",
+            "name a file or a folder, or leave out `--write` to print the result",
+        ))
+    } else if args.paths.is_empty() && is_typed {
+        Some(misuse(
+            "no input was given",
+            "name a file, pipe a diagram in, or pass `-` to type one; `--help` has examples",
+        ))
+    } else {
+        None
+    };
+    if let Some(error) = misused {
+        return reporter.failure(error).emit();
+    }
+
+    let run = Run { args, options: args.options(), reporter, pictures: Default::default() };
+    let progress = (!is_typed).then(|| Progress::start(reporter, files.len()));
+    let one = |found: &walk::Found| {
+        let outcome = reporter
+            .guard(&shown_path(&found.path, &args.reading).to_string_lossy(), |outcome| run.file(found, outcome));
+        progress.iter().for_each(Progress::advance);
+        outcome
+    };
+    let outcomes: Vec<Outcome> =
+        if files.len() > 1 { files.par_iter().map(one).collect() } else { files.iter().map(one).collect() };
+    drop(progress);
+
+    let (mut status, mut total) = (Status::Done, (!is_one).then(Tally::default));
+    for outcome in errors.into_iter().map(|error| reporter.failure(error)).chain(outcomes) {
+        let Some(emitted) = outcome.try_emit() else { return status.max(outcome.status) };
+        status = status.max(emitted);
+        outcome.tally.into_iter().for_each(|tally| *total.get_or_insert_default() += tally);
+    }
+    if let Some(total) = total {
+        let mut outcome = Outcome::default();
+        reporter.report(&mut outcome, Subject::default(), summary(total, files.len(), args));
+        outcome.emit();
+    }
+    status
+}
+
+fn summary(tally: Tally, files: usize, args: &Args) -> Diagnostic {
+    let (rewritten, updated) =
+        if args.mode.check || args.mode.diff { ("to rewrite", "out of date") } else { ("rewritten", "updated") };
+    let mut message = format!(
+        "{}: {} {rewritten}, {} already minimal, {} left alone",
+        count(files, "file"),
+        count(tally.rewritten, "diagram"),
+        thousands(tally.minimal),
+        thousands(tally.left),
+    );
+    if tally.failed > 0 {
+        message += &format!(", {} with errors", thousands(tally.failed));
+    }
+    if tally.stale_regions + tally.fresh_regions > 0 {
+        message += &format!(
+            "; {} {updated}, {} up to date",
+            count(tally.stale_regions, "region"),
+            thousands(tally.fresh_regions)
+        );
+    }
+    let why = if args.reports.verbose { "" } else { "`-v` says why each was left alone. " };
+    let all = if args.mode.all { "" } else { ", or pass `--all`" };
+    let help = format!("{why}To include one, give it a comment `%% dfamin` (`// dfamin` in DOT){all}.");
+    Diagnostic::new(Severity::Info, "summary", message, if tally.left > 0 { help } else { String::new() })
+}

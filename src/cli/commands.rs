@@ -1,0 +1,177 @@
+//! The commands that are about one automaton or two: `explain`, `equiv` and `run`.
+
+use std::path::Path;
+
+use super::args::{Args, misuse};
+use super::input::{Input, Kind, is_standard, shown_path};
+use super::report::{Outcome, Reporter, Status, Subject, harmless};
+use super::save::{is_same_file, save};
+use crate::analysis::{Analysis, Run};
+use crate::automaton::StateId;
+use crate::diagnostic::{Diagnostic, Warnings};
+use crate::explain::{self, Section};
+use crate::markdown::{self, Excerpt};
+use crate::options::Choice;
+use crate::selection;
+use crate::view::names;
+
+/// Its methods return `None` once they have reported an error.
+pub struct Session<'a> {
+    pub args: &'a Args,
+    pub reporter: &'a Reporter,
+    pub outcome: &'a mut Outcome,
+}
+
+/// Where an automaton came from.
+pub struct Origin {
+    input: Input,
+    excerpt: Option<Excerpt>,
+}
+
+impl Session<'_> {
+    pub fn report(&mut self, origin: &Origin, diagnostic: Diagnostic) {
+        let diagnostic = if let Some(excerpt) = &origin.excerpt { excerpt.place(diagnostic) } else { diagnostic };
+        self.reporter.report(
+            self.outcome,
+            Subject { name: &origin.input.name, text: &origin.input.source.text },
+            diagnostic,
+        );
+    }
+
+    /// Reports the warnings and the error of some work, and gives its result if all is well.
+    pub fn settle<T>(&mut self, origin: &Origin, result: Result<T, Diagnostic>, warnings: &Warnings) -> Option<T> {
+        warnings.as_slice().iter().for_each(|warning| self.report(origin, warning.clone()));
+        result.map_err(|error| self.report(origin, error)).ok().filter(|_| self.outcome.status != Status::Error)
+    }
+
+    pub fn refuse<T>(&mut self, name: &str, error: Diagnostic) -> Option<T> {
+        self.reporter.report(self.outcome, Subject { name, text: "" }, error);
+        None
+    }
+
+    fn open(&mut self, path: &Path, line: Option<usize>) -> Option<(Analysis, Origin)> {
+        let options = self.args.options();
+        let mut origin = match Input::load(path, &self.args.reading) {
+            Ok(input) => Origin { input, excerpt: None },
+            Err(error) => return self.refuse(&shown_path(path, &self.args.reading).to_string_lossy(), error),
+        };
+        let syntax = match origin.input.kind {
+            Kind::Automaton(syntax) => syntax,
+            Kind::Markdown => {
+                let picked = markdown::pick(origin.input.document(), line, &options);
+                let (excerpt, syntax) = self.settle(&origin, picked, &Warnings::default())?;
+                origin.excerpt = Some(excerpt);
+                Some(syntax)
+            }
+        };
+        let text = origin.excerpt.as_ref().map_or(&origin.input.source.text, |excerpt| &excerpt.text);
+        let analysis = selection::analyse(text, syntax, origin.input.source.form, &options).0;
+        let warnings = analysis.as_ref().map(|analysis| analysis.warnings.clone()).unwrap_or_default();
+        Some((self.settle(&origin, analysis, &warnings)?, origin))
+    }
+
+    /// Opens an automaton to make something of it, which must not take its place.
+    pub fn open_for(&mut self, path: &Path, output: Option<&Path>) -> Option<(Analysis, Origin)> {
+        if output.is_some_and(|output| is_same_file(output, path)) {
+            return self.refuse("", misuse("`-o` names the input, which would be lost", "name another file"));
+        }
+        let (analysis, origin) = self.open(path, self.args.reading.line.first().copied())?;
+        analysis.failed_claims().into_iter().for_each(|failure| self.report(&origin, failure));
+        Some((analysis, origin))
+    }
+
+    pub fn deliver(&mut self, output: Option<&Path>, bytes: Vec<u8>) -> Option<()> {
+        match output.filter(|path| !is_standard(path)) {
+            Some(path) => save(path, &bytes, None).map_or_else(|error| self.refuse("", error), |_| Some(())),
+            None => {
+                self.outcome.stdout = bytes;
+                Some(())
+            }
+        }
+    }
+
+    pub fn explain(&mut self, path: &Path, show: &[Section], output: Option<&Path>) -> Option<()> {
+        let (analysis, origin) = self.open_for(path, output)?;
+        let all: Vec<_> = Section::WORDS.iter().map(|&(_, section)| section).collect();
+        let mut warnings = Warnings::default();
+        let text = explain::explain(&analysis, if show.is_empty() { &all } else { show }, &mut warnings);
+        let text = self.settle(&origin, text, &warnings)?;
+        self.deliver(output, text.into())
+    }
+
+    pub fn equiv(&mut self, a: &Path, b: &Path) -> Option<()> {
+        if is_standard(a) && is_standard(b) {
+            return self.refuse("", misuse("standard input can be only one of the two", "name a file for the other"));
+        }
+        let lines = &self.args.reading.line;
+        let (first, first_origin) = self.open(a, lines.first().copied())?;
+        let (second, second_origin) = self.open(b, lines.last().copied())?;
+        let name = |origin: &Origin, line: Option<&usize>| match line.filter(|_| origin.excerpt.is_some()) {
+            Some(line) => format!("{}:{line}", origin.input.name),
+            None => origin.input.name.clone(),
+        };
+        let (a, b) = (name(&first_origin, lines.first()), name(&second_origin, lines.last()));
+        let verdict = match self.settle(&first_origin, first.difference(&second), &Warnings::default())? {
+            None => format!("equivalent: {a} and {b} accept the same language\n"),
+            Some((word, is_first)) => {
+                self.outcome.raise(Status::Failed);
+                let (accepts, rejects) = if is_first { (a, b) } else { (b, a) };
+                format!("different: {} is accepted by {accepts} and rejected by {rejects}\n", shown(&word))
+            }
+        };
+        self.deliver(None, harmless(&verdict).into())
+    }
+
+    pub fn run(&mut self, path: &Path, words: &[String]) -> Option<()> {
+        let (analysis, _) = self.open(path, self.args.reading.line.first().copied())?;
+        let runs: Vec<_> = words.iter().map(|word| (word, Run::new(&analysis.reading, word))).collect();
+        if runs.iter().any(|(_, run)| !run.accepted) {
+            self.outcome.raise(Status::Failed);
+        }
+        self.deliver(
+            None,
+            harmless(&runs.iter().map(|(word, run)| trace(&analysis, word, run)).collect::<String>()).into(),
+        )
+    }
+}
+
+/// A word or a symbol in quotes, as a shell would take it back.
+fn shown(word: &str) -> String {
+    match word {
+        "" | "ε" => "ε (the empty word)".into(),
+        _ if word.contains(char::is_control) => format!("{word:?}"),
+        _ if word.contains('\'') => format!("\"{word}\""),
+        _ => format!("'{word}'"),
+    }
+}
+
+/// Such as `'01' accepted: p -0→ q -1→ r`.
+fn trace(analysis: &Analysis, word: &str, run: &Run) -> String {
+    let name = |&state: &StateId| analysis.node(state).name().replace('\n', " ");
+    let place = |states: &[StateId]| match states {
+        [state] if !analysis.determinised.from_nfa => name(state),
+        _ => names::set(states.iter().map(name)).into(),
+    };
+    let mut path = place(&run.path[0]);
+    for (symbol, pair) in run.symbols.iter().zip(run.path.windows(2)) {
+        if pair[1].is_empty() {
+            path += &match run.stranger.as_ref().filter(|&stranger| stranger == symbol) {
+                Some(_) => String::new(),
+                None => format!(", which has no transition on {}", shown(symbol)),
+            };
+            break;
+        }
+        path += &format!(
+            " -{}→ {}",
+            symbol.escape_debug().to_string().replace("\\'", "'").replace("\\\"", "\""),
+            place(&pair[1])
+        );
+    }
+    let stranger = run.stranger.as_ref().map(|symbol| format!("; {} is not in the alphabet", shown(symbol)));
+    format!(
+        "{} {}: {path}{}\n",
+        shown(word),
+        if run.accepted { "accepted" } else { "rejected" },
+        stranger.unwrap_or_default()
+    )
+}

@@ -1,0 +1,46 @@
+//! The command `figure`.
+
+use super::args::FigureArgs;
+use super::commands::Session;
+
+#[cfg(not(feature = "figure"))]
+pub fn run(session: &mut Session, _: &FigureArgs) -> Option<()> {
+    session.refuse("", crate::diagnostic::missing_feature("figure", "figures"))
+}
+
+#[cfg(feature = "figure")]
+pub fn run(session: &mut Session, args: &FigureArgs) -> Option<()> {
+    use super::input::{extension, is_standard};
+    use crate::diagnostic::{Diagnostic, Warnings};
+    use crate::figure::{Figure, Panel};
+    use crate::options::Choice;
+
+    type Render = fn(&Figure, f32, &mut Warnings) -> Result<Vec<u8>, Diagnostic>;
+    let format = if is_standard(&args.output) { "svg".into() } else { extension(&args.output) };
+    let render: Render = match format.as_str() {
+        "svg" => |figure, _, _| figure.svg().map(Vec::from),
+        "dot" | "gv" => |figure, _, _| Ok(figure.dot().into()),
+        #[cfg(feature = "export")]
+        "png" => |figure, scale, warnings| crate::figure::png(&figure.svg()?, scale, warnings),
+        #[cfg(feature = "export")]
+        "pdf" => |figure, _, warnings| crate::figure::pdf(&figure.svg()?, warnings),
+        #[cfg(not(feature = "export"))]
+        "png" | "pdf" => return session.refuse("", crate::diagnostic::missing_feature("export", "PNG or PDF")),
+        _ => {
+            return session.refuse(
+                "",
+                super::args::misuse(
+                    "the name after `-o` tells no format",
+                    "end it in `.svg`, `.png`, `.pdf` or `.dot`",
+                ),
+            );
+        }
+    };
+    let (analysis, origin) = session.open_for(&args.path, Some(&args.output))?;
+    let panels: Vec<_> = args.panels.iter().filter_map(|word| Panel::from_word(word)).collect();
+    let mut warnings = Warnings::default();
+    let bytes =
+        Figure::new(&analysis, &panels, args.stack).and_then(|figure| render(&figure, args.scale, &mut warnings));
+    let bytes = session.settle(&origin, bytes, &warnings)?;
+    session.deliver(Some(&args.output), bytes)
+}

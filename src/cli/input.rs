@@ -1,0 +1,110 @@
+//! Reading a file or standard input, and telling what it holds.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::args::Reading;
+use crate::diagnostic::Diagnostic;
+use crate::markdown::Document;
+use crate::options::{Choice, Syntax};
+use crate::source::Source;
+use crate::{dialect, limits};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// `None` leaves the syntax to the content.
+    Automaton(Option<Syntax>),
+    Markdown,
+}
+
+const DOT: Kind = Kind::Automaton(Some(Syntax::Dot));
+const MERMAID: Kind = Kind::Automaton(Some(Syntax::Mermaid));
+const TABLE: Kind = Kind::Automaton(Some(Syntax::Table));
+
+impl Choice for Kind {
+    const WORDS: &'static [(&'static str, Self)] =
+        &[("dot", DOT), ("mermaid", MERMAID), ("table", TABLE), ("markdown", Self::Markdown)];
+}
+
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+impl Kind {
+    pub fn of_path(path: &Path) -> Option<Self> {
+        match extension(path).as_str() {
+            "dot" | "gv" => Some(DOT),
+            "mmd" | "mermaid" => Some(MERMAID),
+            "csv" | "tsv" => Some(TABLE),
+            "md" | "markdown" | "mdx" | "qmd" | "rmd" => Some(Self::Markdown),
+            _ => None,
+        }
+    }
+
+    /// Few spreadsheets are transition tables, so a walk passes them by.
+    pub fn is_walked(path: &Path) -> bool {
+        Self::of_path(path).is_some_and(|kind| kind != TABLE)
+    }
+}
+
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// The path that stands for an input in reports.
+pub fn shown_path(path: &Path, reading: &Reading) -> PathBuf {
+    match is_standard(path) {
+        true => reading.stdin_filename.clone().unwrap_or_else(|| "<stdin>".into()),
+        false => path.strip_prefix(".").ok().filter(|rest| rest.file_name().is_some()).unwrap_or(path).into(),
+    }
+}
+
+pub struct Input {
+    pub path: PathBuf,
+    pub name: String,
+    pub source: Source,
+    pub kind: Kind,
+}
+
+impl Input {
+    pub fn load(path: &Path, reading: &Reading) -> Result<Self, Diagnostic> {
+        let bytes = read(path).map_err(|error| {
+            let help = if path.is_dir() {
+                "name one file in it"
+            } else {
+                "check the path; `dfamin --help` lists the commands"
+            };
+            Diagnostic::error("io", format!("cannot read it: {error}"), help)
+        })?;
+        let path = shown_path(path, reading);
+        let named = reading.from.or_else(|| Kind::of_path(&path));
+        let declared = named.is_none_or(|kind| kind == DOT).then(|| dialect::declared_encoding(&bytes)).flatten();
+        let source = Source::decode(bytes, declared)?;
+        let mut input =
+            Self { name: path.to_string_lossy().into(), path, source, kind: named.unwrap_or(Kind::Automaton(None)) };
+        // A diagram is often saved with the fence that it was copied with.
+        let may_be_markdown =
+            named.is_none() || reading.from.is_none() && input.source.text.trim_start().starts_with("```");
+        if may_be_markdown && input.document().has_diagrams() || named.is_none() && !reading.line.is_empty() {
+            input.kind = Kind::Markdown;
+        }
+        Ok(input)
+    }
+
+    pub fn document(&self) -> Document<'_> {
+        Document { text: &self.source.text, is_mdx: extension(&self.path) == "mdx" }
+    }
+}
+
+/// Reads at most one byte past the limit, so that an endless stream is refused too.
+fn read(path: &Path) -> std::io::Result<Vec<u8>> {
+    let (most, mut bytes) = (limits::INPUT_BYTES.most as u64 + 1, Vec::new());
+    if is_standard(path) {
+        std::io::stdin().lock().take(most).read_to_end(&mut bytes)?;
+    } else {
+        let file = std::fs::File::open(path)?;
+        bytes.reserve_exact(file.metadata()?.len().min(most) as usize + 1);
+        file.take(most).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}

@@ -1,0 +1,62 @@
+//! The command line: arguments, files, reports and exit codes.
+
+mod args;
+mod batch;
+mod commands;
+mod figure;
+mod file;
+mod input;
+mod pictures;
+mod progress;
+mod report;
+mod save;
+mod walk;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use self::args::{Args, Command};
+use self::report::{Outcome, Reporter, Status};
+use crate::diagnostic::Diagnostic;
+
+/// Runs the `dfamin` command on the arguments of this process. It replaces the panic hook.
+pub fn run_command_line() -> ExitCode {
+    let args = match Args::try_parse() {
+        Ok(args) => args,
+        Err(error) => return report::usage_error(&error).into(),
+    };
+    report::quieten_panics();
+    let reporter = Reporter::new(&args);
+    if let Err(error) = args.check() {
+        return reporter.failure(error).emit().into();
+    }
+    let status: Status = match &args.command {
+        None => batch::run(&args, &reporter),
+        Some(command) => {
+            let progress = progress::Progress::start(&reporter, 1);
+            let outcome = reporter.guard("", |outcome| subcommand(command, &args, &reporter, outcome));
+            drop(progress);
+            outcome.emit()
+        }
+    };
+    status.into()
+}
+
+fn subcommand(command: &Command, args: &Args, reporter: &Reporter, outcome: &mut Outcome) {
+    let mut session = commands::Session { args, reporter, outcome };
+    match command {
+        Command::Explain { path, show, output } => _ = session.explain(path, show, output.as_deref()),
+        Command::Figure(figure) => _ = figure::run(&mut session, figure),
+        Command::Equiv { a, b } => _ = session.equiv(a, b),
+        Command::Run { path, words } => _ = session.run(path, words),
+        Command::Completions { shell } => {
+            clap_complete::generate(*shell, &mut Args::command(), "dfamin", &mut outcome.stdout)
+        }
+        Command::Man => {
+            if let Err(error) = clap_mangen::Man::new(Args::command()).render(&mut outcome.stdout) {
+                *outcome = reporter.failure(Diagnostic::bug(error.to_string()));
+            }
+        }
+    }
+}

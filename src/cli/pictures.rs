@@ -1,0 +1,78 @@
+//! Where the picture of a region may be saved. A document may come from anyone, so its paths are
+//! not trusted.
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::Mutex;
+
+use hashbrown::HashMap;
+
+use crate::diagnostic::{Diagnostic, quote};
+
+/// The document that has asked for each picture in this run.
+#[derive(Default)]
+pub struct Pictures(Mutex<HashMap<PathBuf, PathBuf>>);
+
+impl Pictures {
+    /// The real path of the picture that `document` names as `written`.
+    pub fn locate(&self, document: &Path, written: &str) -> Result<PathBuf, Diagnostic> {
+        let refuse = |problem: &str, help: &str| {
+            Diagnostic::error("picture", format!("the picture {} {problem}", quote(written)), help)
+        };
+        if super::input::extension(Path::new(written)) != "svg" {
+            return Err(refuse(
+                "is no SVG",
+                "name a file that ends in `.svg`; `dfamin figure` writes the other formats",
+            ));
+        }
+        let folder = document.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = folder
+            .canonicalize()
+            .map_err(|error| refuse(&format!("has no folder to lie in: {error}"), "check the document's path"))?;
+        let repository = folder.ancestors().find(|above| above.join(".git").exists());
+        let is_inside = |path: &PathBuf| {
+            let below = path.strip_prefix(repository.unwrap_or(&folder));
+            below.is_ok_and(|below| below.iter().all(|name| !name.eq_ignore_ascii_case(".git")))
+        };
+        let path = resolve(&folder, Path::new(written)).filter(is_inside).ok_or_else(|| {
+            let bound = if repository.is_some() {
+                "would lie outside the repository"
+            } else {
+                "would lie outside the document's folder"
+            };
+            refuse(bound, "give a path relative to the document, such as `img/name.svg`")
+        })?;
+        if path.exists() && !(path.is_file() && std::fs::read(&path).is_ok_and(|bytes| is_ours(&bytes))) {
+            return Err(refuse("exists, and dfamin did not generate it", "pick another name, or delete that file"));
+        }
+        let owner =
+            self.0.lock().map(|mut owners| owners.entry(path.clone()).or_insert_with(|| document.into()).clone());
+        if owner.is_ok_and(|owner| owner != document) {
+            return Err(refuse("is written by another document too", "give each picture a path of its own"));
+        }
+        Ok(path)
+    }
+}
+
+#[cfg(feature = "figure")]
+use crate::figure::is_generated as is_ours;
+
+#[cfg(not(feature = "figure"))]
+fn is_ours(_: &[u8]) -> bool {
+    true
+}
+
+/// Follows a relative path and its symbolic links as far as it exists.
+fn resolve(folder: &Path, relative: &Path) -> Option<PathBuf> {
+    relative.components().try_fold(folder.to_path_buf(), |path, component| match component {
+        Component::CurDir => Some(path),
+        Component::ParentDir => path.parent().map(Path::to_path_buf),
+        Component::Normal(name) if path.join(name).is_symlink() => path.join(name).canonicalize().ok(),
+        Component::Normal(name) => Some(path.join(name)),
+        Component::RootDir | Component::Prefix(_) => None,
+    })
+}
+
+/// Whether a picture on disk shows `svg`. Git may have changed its line ends.
+pub fn is_current(path: &Path, svg: &str) -> bool {
+    std::fs::read_to_string(path).is_ok_and(|saved| saved.lines().eq(svg.lines()))
+}

@@ -1,0 +1,191 @@
+//! Errors and warnings about input: what is wrong, where, and the way out.
+
+use std::ops::Range;
+
+/// A range of bytes in the text that was read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    /// The limit on input size keeps offsets within 32 bits.
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    pub fn end(self) -> usize {
+        self.end as usize
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start()..self.end()
+    }
+
+    /// From the start of this span to the end of a later one.
+    pub fn to(self, later: Self) -> Self {
+        Self { end: later.end.max(self.end), ..self }
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        text.get(self.range()).unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Severity {
+    /// Said only when asked for.
+    Detail,
+    Info,
+    Warning,
+    /// A check that ran and did not hold, such as a claim.
+    Failure,
+    Error,
+}
+
+/// An error or a warning about the input.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}", .0.message)]
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    severity: Severity,
+    code: String,
+    message: String,
+    help: String,
+    spans: Vec<Span>,
+}
+
+impl Diagnostic {
+    /// The kind of problem, such as `dfamin::syntax`. Codes are stable; messages are not.
+    pub fn code(&self) -> &str {
+        &self.0.code
+    }
+
+    /// What is wrong, in one sentence.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> &str {
+        &self.0.help
+    }
+
+    /// The bytes of the input that this is about, if it has a place.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.spans().first().map(|span| span.range())
+    }
+
+    pub(crate) fn new(severity: Severity, code: &str, message: impl Into<String>, help: impl Into<String>) -> Self {
+        let code = format!("dfamin::{code}");
+        Self(Box::new(Details { severity, code, message: message.into(), help: help.into(), spans: Vec::new() }))
+    }
+
+    pub(crate) fn error(code: &str, message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::new(Severity::Error, code, message, help)
+    }
+
+    pub(crate) fn warning(code: &str, message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, code, message, help)
+    }
+
+    /// A fault in dfamin itself, caught before it did harm.
+    pub(crate) fn bug(message: impl Into<String>) -> Self {
+        Self::error("bug", message, "nothing was written; this is a bug in dfamin, so please report it with the input")
+    }
+
+    /// Adds a place. The first is the main one.
+    pub(crate) fn at(mut self, span: Span) -> Self {
+        self.0.spans.push(span);
+        self
+    }
+
+    /// Gives a place to a diagnostic that has none.
+    pub(crate) fn or_at(self, span: Span) -> Self {
+        if self.0.spans.is_empty() { self.at(span) } else { self }
+    }
+
+    pub(crate) fn spans(&self) -> &[Span] {
+        &self.0.spans
+    }
+
+    pub(crate) fn severity(&self) -> Severity {
+        self.0.severity
+    }
+
+    pub(crate) fn with_severity(mut self, severity: Severity) -> Self {
+        self.0.severity = severity;
+        self
+    }
+
+    /// Moves every place, as from a block to the document that holds it.
+    pub(crate) fn relocate(mut self, offset: impl Fn(usize) -> usize) -> Self {
+        self.0.spans.iter_mut().for_each(|span| *span = Span::new(offset(span.start()), offset(span.end())));
+        self
+    }
+}
+
+/// The warnings about one diagram. Only the first few of each code are kept, since a large
+/// generated file may earn one on every line.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Warnings(Vec<Diagnostic>);
+
+impl Warnings {
+    const MOST_OF_A_CODE: usize = 10;
+
+    pub fn push(&mut self, warning: Diagnostic) {
+        if self.0.iter().filter(|known| known.code() == warning.code()).count() < Self::MOST_OF_A_CODE {
+            self.0.push(warning);
+        }
+    }
+
+    pub fn as_slice(&self) -> &[Diagnostic] {
+        &self.0
+    }
+}
+
+/// The error for work that this build was made without.
+#[cfg(all(feature = "cli", not(feature = "export")))]
+pub(crate) fn missing_feature(feature: &str, work: &str) -> Diagnostic {
+    let help = format!("install it again from its source folder with `cargo install --path . --features {feature}`");
+    Diagnostic::error("feature", format!("this build of dfamin cannot write {work}"), help)
+}
+
+/// A user's text inside a message: in backticks, on one line, and cut short if it is long.
+pub(crate) fn quote(text: &str) -> String {
+    let mut quoted = String::from("`");
+    let mut rest = text.chars();
+    for c in rest.by_ref().take(60) {
+        if c.is_control() { quoted.extend(c.escape_default()) } else { quoted.push(c) }
+    }
+    quoted + if rest.next().is_some() { "…`" } else { "`" }
+}
+
+/// The first few of some names, quoted.
+pub(crate) fn quote_some<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let mut names = names.into_iter();
+    let shown = names.by_ref().take(8).map(quote).collect::<Vec<_>>().join(", ");
+    match names.count() {
+        0 => shown,
+        more => format!("{shown} and {} more", thousands(more)),
+    }
+}
+
+pub(crate) fn thousands(number: usize) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        high => format!("{},{:03}", thousands(high), number % 1000),
+    }
+}
+
+/// `1 state`, `2 states`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
+}

@@ -1,0 +1,239 @@
+//! What is drawn: nodes, edges and boxes, with their places in the source and their look.
+//!
+//! A [`Diagram`] knows neither syntax nor automata. Text in it is what a person sees in the
+//! picture, with escapes and markup resolved. What only one dialect understands (looks, markup,
+//! the frame) is carried as that dialect's source text, for its writer to put back.
+
+mod look;
+
+use std::borrow::Cow;
+
+use indexmap::IndexSet;
+use petgraph::graph::DiGraph;
+pub use petgraph::graph::{EdgeIndex, NodeIndex};
+use unicode_normalization::UnicodeNormalization;
+
+pub use self::look::{Look, LookId, Looks};
+use crate::diagnostic::Span;
+
+/// Short strings are stored inline, which spares an allocation for each node.
+pub type Text = compact_str::CompactString;
+
+/// Accents look the same composed or decomposed, so they are always compared composed.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || unicode_normalization::is_nfc(text) {
+        text.into()
+    } else {
+        text.nfc().collect::<String>().into()
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Diagram {
+    pub graph: DiGraph<Node, Edge>,
+    pub labels: Labels,
+    pub looks: Looks,
+    /// A group's parent comes before it.
+    pub groups: Vec<Group>,
+    /// The header of a table: these labels are named even where no edge carries them.
+    pub columns: Vec<LabelId>,
+    pub notes: Vec<Note>,
+    pub comments: Vec<Comment>,
+    pub frame: Frame,
+    pub undirected: bool,
+    /// The line that opens the diagram: the place of a problem with the whole of it.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Node {
+    pub id: Text,
+    /// What the node shows, if not simply its id.
+    pub label: Option<Box<Label>>,
+    pub shape: Shape,
+    pub look: LookId,
+    pub group: Option<u32>,
+    pub bold: bool,
+    pub muted: bool,
+    /// The label is new, so a size that the author fixed may not hold it.
+    pub relabelled: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Label {
+    pub text: Text,
+    /// The author's source for the label, where it says more than the text does.
+    pub markup: Option<Text>,
+}
+
+impl Label {
+    pub fn plain(text: impl Into<Text>) -> Option<Box<Self>> {
+        Some(Box::new(Self { text: text.into(), markup: None }))
+    }
+}
+
+impl Node {
+    /// The text in the picture.
+    pub fn shown(&self) -> &str {
+        self.label.as_ref().map_or(&self.id, |label| &label.text)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.shown().trim().is_empty()
+    }
+
+    /// What to call the node: its text, or its id if it shows none.
+    pub fn name(&self) -> &str {
+        if self.is_blank() { &self.id } else { self.shown().trim() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Shape {
+    /// Any figure with one outline.
+    #[default]
+    Single,
+    Double,
+    /// A dot, or nothing visible.
+    Point,
+    /// Text with no outline.
+    Bare,
+    /// Mermaid's `[*]`.
+    Terminal,
+    /// A stand-in for a group, which edges and notes can name.
+    Group,
+    /// A fork, join, choice or divider: something that no automaton has.
+    Control(Control),
+}
+
+impl Shape {
+    pub fn is_outlined(self) -> bool {
+        matches!(self, Self::Single | Self::Double)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Control {
+    Fork,
+    Join,
+    Choice,
+    Divider,
+}
+
+/// A visible line. One with two arrowheads is two edges; an invisible one is none.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Edge {
+    pub label: LabelId,
+    pub look: LookId,
+    pub headless: bool,
+    pub muted: bool,
+    pub span: Span,
+}
+
+/// A distinct edge label. The default is the blank one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct LabelId(u32);
+
+impl LabelId {
+    pub fn is_blank(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The distinct edge labels, so that each is read or escaped once.
+#[derive(Debug)]
+pub struct Labels(IndexSet<Text, hashbrown::DefaultHashBuilder>);
+
+impl Default for Labels {
+    fn default() -> Self {
+        Self([Text::default()].into_iter().collect())
+    }
+}
+
+impl Labels {
+    pub fn intern(&mut self, text: &str) -> LabelId {
+        let text = composed(text.trim());
+        let index = self.0.get_index_of(&*text).unwrap_or_else(|| self.0.insert_full(text.into()).0);
+        LabelId(index as u32)
+    }
+
+    pub fn get(&self, label: LabelId) -> &str {
+        &self.0[label.index()]
+    }
+
+    /// All labels, in the order of their indexes.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.0.iter().map(Text::as_str)
+    }
+}
+
+/// A box around nodes: a cluster, subgraph or composite state.
+#[derive(Clone, Debug, Default)]
+pub struct Group {
+    pub id: Text,
+    pub title: Text,
+    pub parent: Option<u32>,
+    pub look: LookId,
+}
+
+/// A Mermaid note beside a node.
+#[derive(Clone, Debug)]
+pub struct Note {
+    pub node: NodeIndex,
+    pub side: Text,
+    /// All that follows the node's id, as written.
+    pub source: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Comment {
+    /// Without the characters that open and close it.
+    pub text: String,
+    /// As written, with them.
+    pub source: Option<String>,
+    pub anchor: Anchor,
+    pub span: Span,
+}
+
+/// What a comment is about, which decides where it is printed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Anchor {
+    #[default]
+    BeforeHeader,
+    Top,
+    Node(NodeIndex),
+    Edge(NodeIndex, NodeIndex),
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Right,
+    Left,
+    Down,
+    Up,
+}
+
+/// What belongs to the diagram as a whole.
+#[derive(Clone, Debug, Default)]
+pub struct Frame {
+    pub title: Option<String>,
+    pub direction: Option<Direction>,
+    pub indent: Option<String>,
+    /// Mermaid's front matter and `%%{init}%%` lines.
+    pub prologue: Vec<String>,
+    /// The opening line, such as `digraph G`. A writer that finds none writes the title itself.
+    pub header: Option<String>,
+    /// Statements such as `rankdir=LR` and `classDef`.
+    pub settings: Vec<String>,
+    pub node_defaults: Look,
+    pub edge_defaults: Look,
+    /// What stands before an edge's label, or between the cells of a table.
+    pub separator: Option<&'static str>,
+}

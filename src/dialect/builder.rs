@@ -1,0 +1,130 @@
+//! What every reader needs while it fills a [`Diagram`]: nodes by id, limits, and comments.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+
+use super::{Dialect, Drawing};
+use crate::diagnostic::{Diagnostic, Span, Warnings};
+use crate::diagram::{Anchor, Comment, Diagram, Edge, EdgeIndex, Group, Look, Node, NodeIndex, composed};
+use crate::limits;
+use crate::source::lines;
+
+pub struct Builder<'a> {
+    pub text: &'a str,
+    pub diagram: Diagram,
+    pub warnings: Warnings,
+    /// Each node with the hash of its id, so that growing the table never visits the nodes.
+    index: HashTable<(u32, NodeIndex)>,
+    hasher: DefaultHashBuilder,
+    /// How many comments have their anchor; the rest wait for the next statement.
+    anchored: usize,
+    last_anchor: Anchor,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            diagram: Diagram::default(),
+            warnings: Warnings::default(),
+            index: HashTable::new(),
+            hasher: DefaultHashBuilder::default(),
+            anchored: 0,
+            last_anchor: Anchor::BeforeHeader,
+        }
+    }
+
+    pub fn find(&self, id: &str) -> Option<NodeIndex> {
+        let id = composed(id);
+        self.find_hashed(&id, self.hasher.hash_one(&*id) as u32)
+    }
+
+    fn find_hashed(&self, id: &str, hash: u32) -> Option<NodeIndex> {
+        let is_it = |&(known, node): &(u32, NodeIndex)| known == hash && self.diagram.graph[node].id == id;
+        self.index.find(spread(hash), is_it).map(|&(_, node)| node)
+    }
+
+    /// The node with this id, and whether it had to be created.
+    pub fn node(&mut self, id: &str, span: Span) -> Result<(NodeIndex, bool), Diagnostic> {
+        let id = composed(id);
+        let hash = self.hasher.hash_one(&*id) as u32;
+        if let Some(node) = self.find_hashed(&id, hash) {
+            return Ok((node, false));
+        }
+        limits::NODES.check(self.index.len() + 1).map_err(|error| error.at(span))?;
+        let node = self.diagram.graph.add_node(Node { id: id.into(), span, ..Node::default() });
+        self.index.insert_unique(spread(hash), (hash, node), |&(hash, _)| spread(hash));
+        Ok((node, true))
+    }
+
+    pub fn edge(&mut self, from: NodeIndex, to: NodeIndex, edge: Edge) -> Result<EdgeIndex, Diagnostic> {
+        limits::EDGES.check(self.diagram.graph.edge_count() + 1).map_err(|error| error.at(edge.span))?;
+        Ok(self.diagram.graph.add_edge(from, to, edge))
+    }
+
+    /// Lays more attributes and classes over the look of a node.
+    pub fn dress(&mut self, node: NodeIndex, top: &Look) -> Result<(), Diagnostic> {
+        let node = &mut self.diagram.graph[node];
+        let look = self.diagram.looks[node.look].under(top);
+        limits::ATTRIBUTES.check(look.attributes.len() + look.classes.len()).map_err(|error| error.at(node.span))?;
+        node.look = self.diagram.looks.intern(look);
+        Ok(())
+    }
+
+    pub fn group(&mut self, group: Group) -> u32 {
+        self.diagram.groups.push(group);
+        self.diagram.groups.len() as u32 - 1
+    }
+
+    /// Notes a statement that starts at `span`: the comments above it are about it.
+    pub fn statement(&mut self, anchor: Anchor, span: Span) {
+        // Those above the first statement are about the whole diagram.
+        let is_first = self.diagram.frame.indent.is_none() && anchor != Anchor::BeforeHeader;
+        let subject = if is_first { Anchor::Top } else { anchor };
+        self.diagram.comments[self.anchored..].iter_mut().for_each(|comment| comment.anchor = subject);
+        self.anchored = self.diagram.comments.len();
+        self.last_anchor = if anchor == Anchor::BeforeHeader { Anchor::Top } else { anchor };
+        if is_first {
+            self.diagram.frame.indent = Some(self.indent_before(span).unwrap_or("  ").into());
+        }
+    }
+
+    /// The blanks before `span`, if nothing else stands before it on its line.
+    fn indent_before(&self, span: Span) -> Option<&'a str> {
+        let before = self.text.get(..span.start())?;
+        let line = before.trim_end_matches([' ', '\t']);
+        (line.is_empty() || line.ends_with('\n')).then(|| lines::indentation(&before[line.len()..]))
+    }
+
+    /// A comment that ends a line is about the statement on it; any other, about the next.
+    pub fn comment(&mut self, text: &str, span: Span) {
+        let source = Some(span.of(self.text).trim_end().replace('\r', ""));
+        let trails = self.anchored == self.diagram.comments.len() && self.indent_before(span).is_none();
+        let anchor = if trails { self.last_anchor } else { Anchor::End };
+        self.diagram.comments.push(Comment { text: text.trim().into(), source, anchor, span });
+        self.anchored += usize::from(trails);
+    }
+
+    pub fn finish(self, dialect: Dialect) -> Drawing {
+        Drawing { dialect, diagram: self.diagram, warnings: self.warnings }
+    }
+}
+
+/// The table picks a bucket by the low bits of a hash and a tag by the high ones.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+pub fn syntax_error(message: impl Into<String>, help: impl Into<String>, span: Span) -> Diagnostic {
+    Diagnostic::error("syntax", message, help).at(span)
+}
+
+/// What stands at a fault, for a message.
+pub fn found(text: &str, span: Span) -> String {
+    match span.of(text) {
+        "" => "the end of the diagram".into(),
+        "\n" | "\r" => "the end of the line".into(),
+        other => crate::diagnostic::quote(other),
+    }
+}

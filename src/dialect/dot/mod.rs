@@ -1,0 +1,42 @@
+//! Graphviz DOT.
+
+mod attributes;
+mod fault;
+mod read;
+mod resolve;
+mod text;
+mod write;
+
+use encoding_rs::Encoding;
+
+pub use self::read::read;
+#[cfg(feature = "figure")]
+pub use self::text::quote_label;
+pub use self::write::write;
+use super::driver;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/dot.pest"]
+struct Grammar;
+
+type Token = driver::Token<Rule>;
+
+fn parse(rule: Rule, text: &str, offset: usize) -> Option<Vec<Token>> {
+    driver::tokens::<Grammar, _>(rule, text, offset)
+}
+
+pub fn opens(text: &str) -> bool {
+    parse(Rule::opening, text, 0).is_some()
+}
+
+/// The legacy encoding that a `charset` attribute names.
+pub fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    memchr::memmem::find_iter(bytes, "charset").take(8).find_map(|start| {
+        let nearby = String::from_utf8_lossy(&bytes[start..bytes.len().min(start + 64)]);
+        let name = text::id(parse(Rule::pair, &nearby, 0)?.get(1)?.span.of(&nearby)).to_ascii_lowercase();
+        // Graphviz also knows `latin-1` and `big-5`.
+        let encoding =
+            Encoding::for_label(name.as_bytes()).or_else(|| Encoding::for_label(name.replace('-', "").as_bytes()));
+        encoding.filter(|encoding| encoding.is_ascii_compatible())
+    })
+}

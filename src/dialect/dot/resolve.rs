@@ -1,0 +1,139 @@
+//! Turns the attributes that DOT statements set into what the picture shows.
+
+use hashbrown::HashMap;
+
+use super::{attributes, text};
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::diagram::{Direction, Edge, Label, Look, LookId, Looks, NodeIndex, Shape};
+use crate::dialect::builder::Builder;
+
+/// Attributes that say what an edge means. They are resolved here and written anew.
+const EDGE_MEANING: &[&str] = &["label", "xlabel", "dir", "key", "arrowtail", "lhead", "ltail"];
+
+/// An edge as its statement gave it.
+pub struct Written {
+    pub from: NodeIndex,
+    pub to: NodeIndex,
+    pub look: LookId,
+    pub span: Span,
+}
+
+/// All that the statements of a graph set. Until it is resolved, the look of each node is in
+/// `looks` here, not in the diagram's.
+#[derive(Default)]
+pub struct Statements {
+    pub looks: Looks,
+    pub edges: Vec<Written>,
+    /// How many edges the statements named, repeats included.
+    pub attempted: usize,
+    pub graph: Look,
+    pub node_defaults: LookId,
+    pub edge_defaults: LookId,
+}
+
+impl Statements {
+    pub fn resolve(self, out: &mut Builder) -> Result<(), Diagnostic> {
+        self.nodes(out);
+        self.edges(out)?;
+        let frame = &mut out.diagram.frame;
+        frame.title = self.graph.source("label").map(|label| text::label(label, "").trim().into());
+        frame.direction = self.graph.get("rankdir").map(|direction| match direction {
+            "LR" => Direction::Right,
+            "RL" => Direction::Left,
+            "BT" => Direction::Up,
+            _ => Direction::Down,
+        });
+        frame.settings =
+            attributes::all(&self.graph).map(|(key, value)| format!("{}={value}", text::write_id(key))).collect();
+        Ok(())
+    }
+
+    fn nodes(&self, out: &mut Builder) {
+        let mut defaults = self.looks[self.node_defaults].clone();
+        let mut known = HashMap::new();
+        for node in out.diagram.graph.node_weights_mut() {
+            let written = &self.looks[node.look];
+            let source = written.source("label").filter(|&label| label != "\"\\N\"");
+            let shown = source.map_or_else(|| text::shown(&node.id, ""), |source| text::label(source, &node.id));
+            if shown != node.id || source.is_some_and(|source| source.starts_with('<')) {
+                let markup = source.filter(|source| source.contains(['<', '\\', '&', '|']) && !source.contains("\\N"));
+                node.label = Some(Box::new(Label { text: shown.as_ref().into(), markup: markup.map(Into::into) }));
+            }
+            let blank = node.is_blank();
+            (node.shape, node.bold, node.look) = *known.entry((node.look, blank)).or_insert_with(|| {
+                let mut look = written.clone();
+                look.remove(&["label"]);
+                let shape = attributes::shape(&look, blank);
+                if shape.is_outlined() {
+                    keep_common(&mut defaults, &look);
+                }
+                if let Some(warning) = miscased_shape(&look) {
+                    out.warnings.push(warning.at(node.span));
+                }
+                (shape, attributes::is_bold(&look), out.diagram.looks.intern(look))
+            });
+        }
+        // A new node must be able to take the defaults and look like an ordinary state.
+        defaults.remove(&["label", "peripheries"]);
+        if attributes::shape(&defaults, false) != Shape::Single {
+            defaults.remove(&["shape"]);
+        }
+        if attributes::shape(&defaults, false) == Shape::Single {
+            out.diagram.frame.node_defaults = defaults;
+        }
+    }
+
+    fn edges(&self, out: &mut Builder) -> Result<(), Diagnostic> {
+        let mut defaults = self.looks[self.edge_defaults].clone();
+        let mut known = HashMap::new();
+        out.diagram.graph.reserve_exact_edges(self.edges.len());
+        for &Written { from, to, look, span } in &self.edges {
+            let drawn = *known.entry(look).or_insert_with(|| {
+                let written = &self.looks[look];
+                let labels = ["label", "xlabel"].into_iter().filter_map(|key| written.source(key));
+                let mut labels = labels.map(|label| out.diagram.labels.intern(&text::label(label, "")));
+                let label = labels.find(|label| !label.is_blank()).unwrap_or_default();
+                let look = presentation(written);
+                if !label.is_blank() {
+                    keep_common(&mut defaults, &look);
+                }
+                let edge = Edge { label, look: out.diagram.looks.intern(look), ..Edge::default() };
+                (!attributes::is_invisible(written)).then_some((edge, attributes::arrowheads(written)))
+            });
+            let Some((edge, (head, tail))) = drawn else { continue };
+            if head || !tail {
+                out.edge(from, to, Edge { span, headless: !head, ..edge })?;
+            }
+            if tail {
+                out.edge(to, from, Edge { span, ..edge })?;
+            }
+        }
+        if attributes::is_invisible(&defaults) {
+            defaults.remove(&["style"]);
+        }
+        out.diagram.frame.edge_defaults = presentation(&defaults);
+        Ok(())
+    }
+}
+
+/// An edge's look, less all that could change its meaning when it is written as `from -> to`.
+fn presentation(written: &Look) -> Look {
+    let mut look = written.clone();
+    if attributes::arrowheads(written) != (true, false) {
+        look.remove(&["arrowhead", "headport", "tailport", "headlabel", "taillabel"]);
+    }
+    look.remove(EDGE_MEANING);
+    look
+}
+
+/// A default that came too late for some node or edge cannot be written before them all.
+fn keep_common(defaults: &mut Look, look: &Look) {
+    defaults.attributes.retain(|(key, _)| look.get(key).is_some());
+}
+
+fn miscased_shape(look: &Look) -> Option<Diagnostic> {
+    let shape = look.get("shape")?;
+    let meant = attributes::DOUBLE_SHAPES.iter().find(|known| known.eq_ignore_ascii_case(shape) && **known != shape)?;
+    let message = format!("Graphviz knows no shape {}, and draws a plain box", quote(shape));
+    Some(Diagnostic::warning("misdrawn", message, format!("write `{meant}`")))
+}

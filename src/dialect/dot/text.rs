@@ -1,0 +1,122 @@
+//! DOT's ids and labels: from source to text, and back.
+
+use std::borrow::Cow;
+
+use super::{Rule, parse};
+use crate::dialect::markup::{self, Flavour};
+
+/// The name that an id token stands for. As in Graphviz, only `\"` and a backslash at the end of a
+/// line are escapes here; the others belong to labels.
+pub fn id(source: &str) -> Cow<'_, str> {
+    if !source.starts_with(['"', '<']) {
+        return source.into();
+    }
+    if let Some(inside) = inside(source).filter(|inside| !inside.contains(['"', '\\', '>'])) {
+        return inside.into();
+    }
+    let mut name = String::new();
+    for part in parse(Rule::strings, source, 0).unwrap_or_default() {
+        let inside = inside(part.span.of(source)).unwrap_or_default();
+        match part.rule {
+            Rule::html => name += inside,
+            Rule::quoted => name.extend(pieces(inside).map(|piece| match piece {
+                "\\\"" => "\"",
+                "\\\n" | "\\\r\n" => "",
+                other => other,
+            })),
+            _ => {}
+        }
+    }
+    name.into()
+}
+
+fn inside(source: &str) -> Option<&str> {
+    source.strip_prefix(['"', '<'])?.strip_suffix(['"', '>'])
+}
+
+/// A string cut into escapes and the runs between them.
+fn pieces(string: &str) -> impl Iterator<Item = &str> {
+    parse(Rule::escapes, string, 0).unwrap_or_default().into_iter().map(|piece| piece.span.of(string))
+}
+
+/// An attribute's value as one token.
+pub fn value(source: &str) -> Cow<'_, str> {
+    if source.starts_with('"') && source.contains(['+', '\n']) { quote_id(&id(source)).into() } else { source.into() }
+}
+
+/// What a label shows. `\N` stands for `node`.
+pub fn label<'a>(source: &'a str, node: &str) -> Cow<'a, str> {
+    match inside(source) {
+        Some(html) if source.starts_with('<') => {
+            markup::flatten(&html.replace(['\n', '\r', '\t'], ""), Flavour::Html).into_owned().into()
+        }
+        _ => match id(source) {
+            Cow::Borrowed(string) => shown(string, node),
+            Cow::Owned(string) => shown(&string, node).into_owned().into(),
+        },
+    }
+}
+
+/// What Graphviz draws for a string. It would drop the backslash of `\epsilon` or `\u0020` too,
+/// but such labels are written for other readers, and mean what they say.
+pub fn shown<'a>(string: &'a str, node: &str) -> Cow<'a, str> {
+    if !string.contains('\\') {
+        return markup::decode_entities(string);
+    }
+    let name = if string.contains("\\N") { shown(&node.replace("\\N", "N"), "").into_owned() } else { String::new() };
+    let piece = |piece: &'a str| match piece.strip_prefix('\\') {
+        Some("n" | "l" | "r") => "\n".into(),
+        Some("N") if !node.is_empty() => Cow::from(name.clone()),
+        Some(escaped) if !escaped.starts_with(char::is_alphabetic) && !escaped.is_empty() => escaped.into(),
+        _ => markup::decode_entities(piece),
+    };
+    pieces(string).map(piece).collect::<String>().into()
+}
+
+/// Whether a name can be an id. A backslash would pair up with the quote after it.
+pub fn is_valid_id(name: &str) -> bool {
+    !name.contains('\\') || id(&quote_id(name)) == name && is_one_id(&quote_id(name))
+}
+
+fn is_one_id(source: &str) -> bool {
+    parse(Rule::id, source, 0).is_some_and(|tokens| tokens.iter().all(|token| token.span.end() == source.len()))
+}
+
+fn quote_id(name: &str) -> String {
+    format!("\"{}\"", name.replace('"', "\\\""))
+}
+
+/// An id, quoted only if it must be. Names outside ASCII are quoted for the sake of other parsers.
+pub fn write_id(name: &str) -> Cow<'_, str> {
+    const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
+    let bare = match name.as_bytes() {
+        [b'0'..=b'9', rest @ ..] => rest.iter().all(u8::is_ascii_digit),
+        [] => false,
+        bytes => {
+            bytes.iter().all(|&b| b.is_ascii_alphanumeric() || b == b'_')
+                && !KEYWORDS.iter().any(|keyword| starts_with_word(name, keyword))
+        }
+    };
+    if bare { name.into() } else { quote_id(name).into() }
+}
+
+/// Some parsers take `nodes` for the keyword `node`, so a keyword as a prefix counts too.
+fn starts_with_word(name: &str, keyword: &str) -> bool {
+    name.get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword))
+}
+
+/// A quoted label that shows `text` and nothing else.
+pub fn quote_label(text: &str) -> String {
+    let mut quoted = String::from('"');
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        match c {
+            '"' | '\\' => quoted.extend(['\\', c]),
+            '\n' => quoted += "\\n",
+            '&' if chars.peek().is_some_and(|&next| next == '#' || next.is_ascii_alphanumeric()) => quoted += "&amp;",
+            c if c.is_control() => quoted += &format!("&#{};", u32::from(c)),
+            c => quoted.push(c),
+        }
+    }
+    quoted + "\""
+}

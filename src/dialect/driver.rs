@@ -1,0 +1,157 @@
+//! Drives pest over a file a few statements at a time.
+//!
+//! One parse of a whole file keeps every token, which takes over ten times the file's size. The
+//! grammars are therefore flat: a file is a row of steps, and no step depends on those before it.
+//! That also lets other cores parse ahead. They guess that a step starts on some line; a guess is
+//! used only if the steps before it really end there.
+
+use std::marker::PhantomData;
+use std::sync::mpsc::{Receiver, sync_channel};
+
+use pest::{Parser, RuleType};
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::source::lines;
+
+/// The text that one core parses at a go.
+const CHUNK_BYTES: usize = 128 << 10;
+/// More parsers than this would only wait for the reader.
+const MOST_THREADS: usize = 4;
+
+/// A matched rule. In a list of tokens, a rule comes before the rules inside it.
+#[derive(Clone, Copy, Debug)]
+pub struct Token<R> {
+    pub rule: R,
+    pub span: Span,
+}
+
+/// Matches `rule` at `offset`. The rule need not reach the end of the text.
+pub fn tokens<P: Parser<R>, R: RuleType>(rule: R, text: &str, offset: usize) -> Option<Vec<Token<R>>> {
+    let mut tokens = Vec::new();
+    append::<P, R>(rule, text, offset, &mut tokens).then_some(tokens)
+}
+
+fn append<P: Parser<R>, R: RuleType>(rule: R, text: &str, offset: usize, tokens: &mut Vec<Token<R>>) -> bool {
+    let Some(Ok(pairs)) = text.get(offset..).map(|rest| P::parse(rule, rest)) else { return false };
+    let mut open = Vec::new();
+    for token in pairs.tokens() {
+        match token {
+            pest::Token::Start { rule, pos } => {
+                open.push(tokens.len());
+                tokens.push(Token { rule, span: Span::new(offset + pos.pos(), offset + pos.pos()) });
+            }
+            pest::Token::End { pos, .. } => {
+                if let Some(token) = open.pop().and_then(|index| tokens.get_mut(index)) {
+                    token.span = Span::new(token.span.start(), offset + pos.pos());
+                }
+            }
+        }
+    }
+    true
+}
+
+/// The rules by which a file is parsed. A `step` takes the white space after it along, and
+/// `batch` is a silent rule for a few of them.
+pub struct Steps<P, R> {
+    batch: R,
+    step: R,
+    parser: PhantomData<fn() -> P>,
+}
+
+/// The steps that start in a part of the file, and where the last of them ends.
+struct Chunk<R> {
+    tokens: Vec<Token<R>>,
+    end: usize,
+}
+
+impl<P: Parser<R>, R: RuleType + Send + Sync> Steps<P, R> {
+    pub fn new(batch: R, step: R) -> Self {
+        Self { batch, step, parser: PhantomData }
+    }
+
+    /// Hands `visit` each step from `offset` on, with the tokens inside it.
+    /// Returns the offset at which no step matched, if that is not the end.
+    pub fn drive(
+        &self,
+        text: &str,
+        offset: usize,
+        mut visit: impl FnMut(Span, &[Token<R>]) -> Result<(), Diagnostic>,
+    ) -> Result<Option<usize>, Diagnostic> {
+        let bounds = chunk_bounds(text, offset);
+        std::thread::scope(|scope| {
+            let mut guesses = self.parse_ahead(scope, text, &bounds);
+            let mut position = offset;
+            for (number, bound) in bounds.windows(2).enumerate() {
+                if position != bound[0] {
+                    // A wrong guess may run on to the end of the file, so make no more of them.
+                    guesses.clear();
+                }
+                let guess = guesses.get(number % guesses.len().max(1)).and_then(|guess| guess.recv().ok());
+                let chunk = guess.unwrap_or_else(|| self.parse(text, position, bound[1]));
+                for step in chunk.tokens.chunk_by(|_, next| next.rule != self.step) {
+                    visit(step[0].span, &step[1..])?;
+                }
+                position = chunk.end;
+                if position < bound[1] {
+                    return Ok(Some(position));
+                }
+            }
+            Ok(None)
+        })
+    }
+
+    /// Starts threads that take the chunks in turn. A small file gets none.
+    fn parse_ahead<'scope>(
+        &'scope self,
+        scope: &'scope std::thread::Scope<'scope, '_>,
+        text: &'scope str,
+        bounds: &'scope [usize],
+    ) -> Vec<Receiver<Chunk<R>>>
+    where
+        R: 'scope,
+    {
+        if bounds.len() <= 2 {
+            return Vec::new();
+        }
+        let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
+        let start = |first| {
+            let (sender, receiver) = sync_channel(4);
+            let mut mine = bounds.windows(2).skip(first).step_by(threads);
+            let work = move || mine.try_for_each(|bound| sender.send(self.parse(text, bound[0], bound[1])).ok());
+            // If no thread can be started the channel is closed, and the caller parses for itself.
+            drop(std::thread::Builder::new().spawn_scoped(scope, work));
+            receiver
+        };
+        (0..threads).map(start).collect()
+    }
+
+    fn parse(&self, text: &str, start: usize, bound: usize) -> Chunk<R> {
+        let mut chunk = Chunk { tokens: Vec::new(), end: start };
+        while chunk.end < bound && append::<P, R>(self.batch, text, chunk.end, &mut chunk.tokens) {
+            // The last batch may run past the bound; the steps that start there are the next chunk's.
+            while let Some(last) = chunk.tokens.iter().rposition(|token| token.rule == self.step) {
+                chunk.end = chunk.tokens[last].span.end();
+                if chunk.tokens[last].span.start() < bound {
+                    break;
+                }
+                chunk.tokens.truncate(last);
+            }
+        }
+        chunk
+    }
+}
+
+/// Offsets from `start` to the end, each at a word that begins a line, where a step likely starts.
+fn chunk_bounds(text: &str, start: usize) -> Vec<usize> {
+    let next = |&bound: &usize| {
+        let mut later = lines::from(text, lines::next(text, bound + CHUNK_BYTES));
+        let word = later.find_map(|(offset, line)| {
+            let continues = [",\n", "\\\n"].iter().any(|end| text[..offset].ends_with(end));
+            let indent = lines::indentation(line).len();
+            let is_word = line[indent..].starts_with(|c: char| c.is_alphanumeric() || c == '"');
+            (is_word && !continues).then_some(offset + indent)
+        });
+        (bound < text.len()).then(|| word.unwrap_or(text.len()))
+    };
+    std::iter::successors(Some(start), next).collect()
+}

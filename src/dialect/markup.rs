@@ -1,0 +1,94 @@
+//! The text that a person sees in a label with HTML, entities, Markdown or TeX in it.
+
+use std::borrow::Cow;
+
+use super::driver::{Token, tokens};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/markup.pest"]
+struct Grammar;
+
+/// What a label may hold besides HTML.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Flavour {
+    Html,
+    /// Entities such as `#59;`.
+    Mermaid,
+    /// Those entities, backslash escapes and emphasis.
+    MermaidMarkdown,
+}
+
+fn parse(rule: Rule, text: &str) -> Vec<Token<Rule>> {
+    tokens::<Grammar, _>(rule, text, 0).unwrap_or_default()
+}
+
+pub fn flatten(source: &str, flavour: Flavour) -> Cow<'_, str> {
+    let mut source = source;
+    if flavour == Flavour::MermaidMarkdown && source.starts_with(['*', '_']) {
+        source = parse(Rule::emphasis, source).first().map_or(source, |inner| inner.span.of(source));
+    }
+    if !source.contains(['<', '&', '#', '\\']) {
+        return source.into();
+    }
+    let mut text = String::new();
+    for token in parse(Rule::markup, source) {
+        let part = token.span.of(source);
+        match token.rule {
+            Rule::line_break => text.push('\n'),
+            Rule::lowered => text += &lowered(part),
+            Rule::raised => text.push('^'),
+            Rule::overlined => text.push('¬'),
+            Rule::tag | Rule::subscript => {}
+            Rule::entity => text += &entity(part),
+            Rule::hash_entity if flavour != Flavour::Html => text += &entity(part),
+            Rule::escaped if flavour == Flavour::MermaidMarkdown => text += &part[1..],
+            _ => text += part,
+        }
+    }
+    text.into()
+}
+
+/// Resolves `&amp;` and its like, and nothing else.
+pub fn decode_entities(source: &str) -> Cow<'_, str> {
+    if !source.contains('&') {
+        return source.into();
+    }
+    let part = |token: Token<Rule>| match token.rule {
+        Rule::entity => entity(token.span.of(source)),
+        _ => token.span.of(source).into(),
+    };
+    parse(Rule::entities, source).into_iter().map(part).collect::<String>().into()
+}
+
+/// The character of `&name;`, `&#59;`, `&#x3b;`, `#name;` or `#59;`. An unknown one stays as it is.
+fn entity(source: &str) -> Cow<'_, str> {
+    let name = source.trim_start_matches(['&', '#']).trim_end_matches(';');
+    let number = match name.strip_prefix(['x', 'X']) {
+        Some(digits) if source.starts_with("&#") => u32::from_str_radix(digits, 16).ok(),
+        _ => name.parse().ok().filter(|_| source.contains('#')),
+    };
+    if let Some(c) = number.and_then(char::from_u32) {
+        return c.to_string().into();
+    }
+    let named = format!("&{name};");
+    match html_escape::decode_html_entities(&named) {
+        decoded if decoded == named => source.into(),
+        decoded => decoded.into_owned().into(),
+    }
+}
+
+/// Digits become Unicode subscripts; anything else follows an underscore.
+fn lowered(index: &str) -> String {
+    let digits: Option<String> = index.chars().map(|c| char::from_u32('₀' as u32 + c.to_digit(10)?)).collect();
+    digits.unwrap_or_else(|| format!("_{index}"))
+}
+
+/// `$$q_0$$` as `q₀`.
+pub fn flatten_tex(source: &str) -> Option<String> {
+    let parts = source.starts_with("$$").then(|| parse(Rule::tex, source)).filter(|parts| !parts.is_empty())?;
+    let part = |token: &Token<Rule>| match token.rule {
+        Rule::index | Rule::one_index => lowered(token.span.of(source)),
+        _ => token.span.of(source).into(),
+    };
+    Some(parts.iter().map(part).collect())
+}

@@ -1,0 +1,239 @@
+//! Reads a flowchart as Mermaid draws it.
+
+use std::borrow::Cow;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::shape;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::diagram::{Anchor, Edge, EdgeIndex, Group, Label, Look, NodeIndex, Shape};
+use crate::dialect::builder::{Builder, syntax_error};
+use crate::dialect::driver::Steps;
+use crate::dialect::markup::{self, Flavour};
+use crate::dialect::mermaid::{Grammar, Rule, Token, fault, frame, text};
+use crate::dialect::{Dialect, Drawing};
+use crate::limits;
+
+pub fn read(out: Builder, body: usize) -> Result<Drawing, Diagnostic> {
+    let text = out.text;
+    let mut reader =
+        Reader { out, open: Vec::new(), links: Vec::new(), link_ids: HashSet::new(), class_styles: HashMap::new() };
+    let steps = Steps::<Grammar, _>::new(Rule::flow_steps, Rule::flow_step);
+    if let Some(stuck) = steps.drive(text, body, |_, tokens| reader.step(tokens))? {
+        return Err(fault::at(Rule::flow_fault, text, stuck));
+    }
+    if let Some(open) = reader.open.last() {
+        return Err(syntax_error("this subgraph is never closed", "add a line `end`", open.span));
+    }
+    reader.settle_shapes();
+    Ok(reader.out.finish(Dialect::Flowchart))
+}
+
+struct Subgraph {
+    group: u32,
+    span: Span,
+    mentions: Vec<NodeIndex>,
+}
+
+#[derive(Clone, Copy)]
+struct Link {
+    edge: Edge,
+    two_way: bool,
+    invisible: bool,
+}
+
+struct Reader<'a> {
+    out: Builder<'a>,
+    open: Vec<Subgraph>,
+    /// The edge of each link, as `linkStyle` numbers them. An invisible link has none.
+    links: Vec<Option<EdgeIndex>>,
+    link_ids: HashSet<&'a str>,
+    class_styles: HashMap<&'a str, &'a str>,
+}
+
+impl<'a> Reader<'a> {
+    fn source(&self, token: &Token) -> &'a str {
+        token.span.of(self.out.text)
+    }
+
+    fn step(&mut self, tokens: &[Token]) -> Result<(), Diagnostic> {
+        let Some((first, inner)) = tokens.split_first() else { return Ok(()) };
+        match (first.rule, inner) {
+            (Rule::node_id, [data, ..]) if data.rule == Rule::data && self.link_ids.contains(self.source(first)) => {}
+            (Rule::plain_node | Rule::node_id, _) => self.chain(tokens)?,
+            (Rule::flow_direction, _) => frame::check_direction_line(&mut self.out, first.span),
+            (Rule::subgraph, [id, more @ ..]) => self.subgraph(first.span, id, more)?,
+            (Rule::end, _) => {
+                let help = "remove it; a node with this name needs another id, as in `stop((end))`";
+                let closed =
+                    self.open.pop().ok_or_else(|| syntax_error("this `end` closes no subgraph", help, first.span))?;
+                for node in closed.mentions {
+                    self.out.diagram.graph[node].group.get_or_insert(closed.group);
+                }
+            }
+            (
+                Rule::class_def | Rule::flow_classes | Rule::flow_style | Rule::link_style | Rule::flow_click,
+                [names @ .., rest],
+            ) => {
+                self.out.statement(Anchor::End, first.span);
+                names.iter().try_for_each(|name| self.style(first, name, self.source(rest).trim()))?;
+                if first.rule == Rule::class_def || names.iter().any(|name| self.source(name) == "default") {
+                    frame::setting(&mut self.out, first.span);
+                }
+            }
+            _ => frame::read(&mut self.out, first),
+        }
+        Ok(())
+    }
+
+    fn style(&mut self, statement: &Token, name: &Token, rest: &'a str) -> Result<(), Diagnostic> {
+        let (id, mut look) = (self.source(name), Look::default());
+        match statement.rule {
+            Rule::class_def => drop(self.class_styles.insert(id, rest)),
+            Rule::link_style => {
+                if let Some(&Some(edge)) = id.parse().ok().and_then(|number: usize| self.links.get(number)) {
+                    let diagram = &mut self.out.diagram;
+                    diagram.graph[edge].look =
+                        diagram.looks.edit(diagram.graph[edge].look, |look| look.set("style", rest));
+                }
+            }
+            Rule::flow_classes => look.classes.push(rest.into()),
+            Rule::flow_click => look.set("click", rest),
+            _ => {
+                self.out.node(id, name.span)?;
+                look.set("style", rest);
+            }
+        }
+        self.out.find(id).map_or(Ok(()), |node| self.out.dress(node, &look))
+    }
+
+    fn subgraph(&mut self, span: Span, id: &Token, more: &[Token]) -> Result<(), Diagnostic> {
+        limits::NESTING.check(self.open.len() + 1).map_err(|error| error.at(span))?;
+        let title = more.first().filter(|token| token.rule == Rule::text).unwrap_or(id);
+        let (id, title) =
+            (self.source(id).trim().trim_matches('"'), shown(self.source(title), text::name).as_ref().into());
+        let parent = self.open.last().map(|open| open.group);
+        let group = self.out.group(Group { id: id.into(), title, parent, ..Group::default() });
+        self.open.push(Subgraph { group, span, mentions: Vec::new() });
+        Ok(())
+    }
+
+    fn chain(&mut self, tokens: &[Token]) -> Result<(), Diagnostic> {
+        let is_arrow = |token: &Token| matches!(token.rule, Rule::plain_arrow | Rule::arrow | Rule::labelled_arrow);
+        let (mut sources, mut targets, mut start) = (Vec::new(), Vec::new(), tokens[0].span);
+        // Each part but the first is a link and the nodes after it.
+        for part in tokens.chunk_by(|_, next| !is_arrow(next)) {
+            let first_node = part.iter().position(|token| matches!(token.rule, Rule::plain_node | Rule::node_id));
+            let (link, vertices) = part.split_at(first_node.unwrap_or(part.len()));
+            self.vertices(vertices, &mut targets)?;
+            let span = start.to(vertices.first().map_or(start, |token| token.span));
+            if !link.is_empty() {
+                let link = self.link(link, span);
+                self.join(&sources, &targets, link)?;
+            }
+            start = vertices.first().map_or(start, |token| token.span);
+            std::mem::swap(&mut sources, &mut targets);
+            targets.clear();
+        }
+        if !tokens.iter().any(is_arrow) {
+            sources.first().into_iter().for_each(|&node| self.out.statement(Anchor::Node(node), start));
+        }
+        tokens.iter().for_each(|token| frame::read(&mut self.out, token));
+        Ok(())
+    }
+
+    fn vertices(&mut self, tokens: &[Token], nodes: &mut Vec<NodeIndex>) -> Result<(), Diagnostic> {
+        for (number, token) in tokens.iter().enumerate() {
+            let (source, next) = (self.source(token), tokens.get(number + 1));
+            let mut look = Look::default();
+            match (token.rule, nodes.last().copied(), next) {
+                (Rule::plain_node | Rule::node_id, ..) => {
+                    let node = self.out.node(source, token.span)?.0;
+                    nodes.push(node);
+                    self.open.last_mut().into_iter().for_each(|open| open.mentions.push(node));
+                }
+                (Rule::link_id, ..) => drop(self.link_ids.insert(source.trim_end_matches('@'))),
+                (Rule::shape, Some(node), Some(inside)) => {
+                    let opening = Span::new(token.span.start(), inside.span.start()).of(self.out.text);
+                    let closing = Span::new(inside.span.end(), token.span.end()).of(self.out.text);
+                    look.set("shape", &format!("{opening} {closing}"));
+                    self.label(node, self.source(inside));
+                }
+                (Rule::node_class, ..) => look.classes.push(source.into()),
+                (Rule::data_key, Some(node), Some(value)) => match (source, self.source(value).trim()) {
+                    ("label", value) => {
+                        self.label(node, &format!("\"{}\"", frame::yaml_scalar(value).replace('"', "#quot;")))
+                    }
+                    ("shape", value) => look.set("shape", &format!("@{}", frame::yaml_scalar(value))),
+                    (key, value) => look.set(&format!("@{key}"), value),
+                },
+                _ => {}
+            }
+            if let (Some(&node), true) = (nodes.last(), look != Look::default()) {
+                self.out.dress(node, &look)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn label(&mut self, node: NodeIndex, source: &str) {
+        let (node, text) = (&mut self.out.diagram.graph[node], shown(source, text::name));
+        let markup = source.contains(['<', '#', '&', '$', '`', ':']).then(|| source.trim().replace('\r', "").into());
+        node.label =
+            (text != node.id || markup.is_some()).then(|| Box::new(Label { text: text.as_ref().into(), markup }));
+    }
+
+    fn link(&mut self, tokens: &[Token], span: Span) -> Link {
+        let arrow = self.source(&tokens[0]);
+        let label = tokens.get(1).filter(|token| token.rule != Rule::comment).map_or("", |token| self.source(token));
+        let label = self.out.diagram.labels.intern(&shown(label, markup::flatten));
+        let line = arrow.trim_start_matches(['<', 'x', 'o']);
+        let stroke =
+            [("=", "==>"), ("-.", "-.->"), (".", "-.->")].into_iter().find(|(start, _)| line.starts_with(start));
+        let look =
+            stroke.map(|(_, stroke)| self.out.diagram.looks.edit(Default::default(), |look| look.set("arrow", stroke)));
+        let headless = !arrow.ends_with('>');
+        Link {
+            edge: Edge { label, look: look.unwrap_or_default(), headless, span, muted: false },
+            two_way: arrow.starts_with('<') && !headless,
+            invisible: arrow.starts_with('~'),
+        }
+    }
+
+    fn join(&mut self, sources: &[NodeIndex], targets: &[NodeIndex], link: Link) -> Result<(), Diagnostic> {
+        let links = sources.len().saturating_mul(targets.len()).saturating_add(self.links.len());
+        limits::EDGES.check(links).map_err(|error| error.at(link.edge.span))?;
+        for (&from, &to) in sources.iter().flat_map(|from| targets.iter().map(move |to| (from, to))) {
+            self.out.statement(Anchor::Edge(from, to), link.edge.span);
+            let edge = if link.invisible { None } else { Some(self.out.edge(from, to, link.edge)?) };
+            self.links.push(edge);
+            if link.two_way {
+                self.out.edge(to, from, link.edge)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A class may be defined, and a subgraph opened, after the node that they bear on.
+    fn settle_shapes(&mut self) {
+        let diagram = &mut self.out.diagram;
+        for node in
+            diagram.graph.node_weights_mut().filter(|node| node.label.is_some() || node.look != Default::default())
+        {
+            let look = &diagram.looks[node.look];
+            let styles = look.classes.iter().filter_map(|class| self.class_styles.get(class.as_str()).copied());
+            node.shape = shape::of(look, node.shown(), &styles.collect::<Vec<_>>().join(","));
+        }
+        let stand_ins: Vec<_> = self.out.diagram.groups.iter().filter_map(|group| self.out.find(&group.id)).collect();
+        stand_ins.into_iter().for_each(|node| self.out.diagram.graph[node].shape = Shape::Group);
+    }
+}
+
+/// What some text shows, less its quotes. Backticks inside the quotes make it Markdown.
+fn shown<'a>(source: &'a str, flatten: fn(&'a str, Flavour) -> Cow<'a, str>) -> Cow<'a, str> {
+    let inside = |text: &'a str, mark| text.strip_prefix(mark)?.strip_suffix(mark);
+    let source = source.trim();
+    let text = inside(source, '"').unwrap_or(source);
+    let (text, flavour) = inside(text, '`').map_or((text, Flavour::Mermaid), |text| (text, Flavour::MermaidMarkdown));
+    flatten(text.trim(), flavour)
+}

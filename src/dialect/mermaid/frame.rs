@@ -1,0 +1,107 @@
+//! What surrounds the nodes and edges of either kind of Mermaid diagram, read and written.
+
+use super::{Rule, Token};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::diagram::{Anchor, Diagram, Direction, NodeIndex};
+use crate::dialect::builder::Builder;
+use crate::dialect::page::{Ids, Page};
+
+/// The class of an added dead state.
+const MUTED_CLASS: &str = "muted";
+const MUTED_STYLE: &str = "fill:#f2f2f2,stroke:#888,color:#666,stroke-dasharray:4 3";
+
+/// Takes in a token that both kinds share, and ignores any other.
+pub fn read(out: &mut Builder, token: &Token) {
+    let source = token.span.of(out.text);
+    let frame = &mut out.diagram.frame;
+    match token.rule {
+        Rule::front_matter | Rule::init => frame.prologue.push(source.replace('\r', "")),
+        Rule::title => frame.title = Some(yaml_scalar(source)),
+        Rule::comment | Rule::hash_comment => out.comment(source.trim_start_matches(['%', '#']), token.span),
+        Rule::heading | Rule::flow_heading => {
+            frame.direction = Some(match source.to_ascii_uppercase().as_str() {
+                "LR" | ">" => Direction::Right,
+                "RL" | "<" => Direction::Left,
+                "BT" | "^" => Direction::Up,
+                _ => Direction::Down,
+            });
+        }
+        Rule::accessibility => setting(out, token.span),
+        _ => {}
+    }
+}
+
+/// Keeps a statement as it is.
+pub fn setting(out: &mut Builder, span: Span) {
+    out.statement(Anchor::Top, span);
+    out.diagram.frame.settings.push(span.of(out.text).trim_end().replace('\r', ""));
+}
+
+pub fn yaml_scalar(source: &str) -> String {
+    let source = source.trim();
+    let single = || Some(source.strip_prefix('\'')?.strip_suffix('\'')?.replace("''", "'"));
+    serde_json::from_str(source).ok().or_else(single).unwrap_or_else(|| source.trim_matches('"').into())
+}
+
+/// Warns if a line that Mermaid takes for a direction was meant as more.
+pub fn check_direction_line(out: &mut Builder, span: Span) {
+    if span.of(out.text).split_whitespace().count() > 2 {
+        let message = "Mermaid takes this whole line for a direction, and draws nothing else of it";
+        let help = "put `direction` on a line of its own; in a label, write it `#100;irection`";
+        out.warnings.push(Diagnostic::warning("misdrawn", message, help).at(span));
+    }
+}
+
+/// Starts a page with all that precedes the first statement.
+pub fn open<'a>(diagram: &'a Diagram, header: &str) -> Page<'a> {
+    let frame = &diagram.frame;
+    let mut page = Page::new(diagram, |line| format!("%% {}", line.replace("%%{", "%% {")));
+    if let Some(title) = frame.title.as_ref().filter(|title| frame.prologue.is_empty() && !title.is_empty()) {
+        // A JSON string is a YAML string too.
+        page.line(&["---\ntitle: ", &serde_json::Value::from(title.replace("%%{", "%% {")).to_string(), "\n---"]);
+    }
+    frame.prologue.iter().for_each(|part| page.line(&[part]));
+    page.comments(Anchor::BeforeHeader);
+    page.line(&[frame.header.as_deref().unwrap_or(header)]);
+    page.depth = 1;
+    page.comments(Anchor::Top);
+    frame.settings.iter().for_each(|setting| page.line(&[setting]));
+    page
+}
+
+pub fn heading(direction: Option<Direction>) -> &'static str {
+    match direction {
+        Some(Direction::Right) | None => "LR",
+        Some(Direction::Left) => "RL",
+        Some(Direction::Down) => "TB",
+        Some(Direction::Up) => "BT",
+    }
+}
+
+/// Writes the `class`, `style` and `click` statements of the nodes that `is_named` lets through.
+pub fn write_looks(page: &mut Page, diagram: &Diagram, ids: &Ids, is_named: impl Fn(NodeIndex) -> bool) {
+    let is_defined = |setting: &String| setting.split_whitespace().take(2).eq(["classDef", MUTED_CLASS]);
+    if diagram.graph.node_weights().any(|node| node.muted) && !diagram.frame.settings.iter().any(is_defined) {
+        page.line(&["classDef ", MUTED_CLASS, " ", MUTED_STYLE]);
+    }
+    let mut members = indexmap::IndexMap::<&str, Vec<&str>>::new();
+    for index in diagram.graph.node_indices().filter(|&node| is_named(node)) {
+        let (node, id) = (&diagram.graph[index], ids.node(index));
+        let look = &diagram.looks[node.look];
+        let classes = look.classes.iter().map(|class| class.as_str()).chain(node.muted.then_some(MUTED_CLASS));
+        for class in classes {
+            // A `class` statement cannot name every id.
+            if id.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_') {
+                members.entry(class).or_default().push(id);
+            } else {
+                page.line(&[id, ":::", class]);
+            }
+        }
+        for statement in ["style", "click"] {
+            look.source(statement).into_iter().for_each(|rest| page.line(&[statement, " ", id, " ", rest]));
+        }
+    }
+    for (class, ids) in members {
+        page.line(&["class ", &ids.join(","), " ", class]);
+    }
+}

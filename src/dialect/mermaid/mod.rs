@@ -1,0 +1,89 @@
+//! Mermaid: state diagrams and flowcharts.
+
+mod fault;
+mod flowchart;
+mod frame;
+mod state;
+mod text;
+
+pub use self::flowchart::write as write_flowchart;
+pub use self::state::write as write_state_diagram;
+use super::builder::{Builder, found, syntax_error};
+use super::{Drawing, driver};
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::diagram::Anchor;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/mermaid.pest"]
+#[grammar = "../grammar/state.pest"]
+#[grammar = "../grammar/flowchart.pest"]
+struct Grammar;
+
+type Token = driver::Token<Rule>;
+
+fn parse(rule: Rule, text: &str, offset: usize) -> Option<Vec<Token>> {
+    driver::tokens::<Grammar, _>(rule, text, offset)
+}
+
+/// The first words of Mermaid's other kinds of diagram, besides those with `Diagram` or `-beta`.
+const OTHER_KINDS: [&str; 17] = [
+    "gantt",
+    "pie",
+    "journey",
+    "gitGraph",
+    "mindmap",
+    "timeline",
+    "quadrantChart",
+    "zenuml",
+    "kanban",
+    "sankey",
+    "xychart",
+    "block",
+    "packet",
+    "architecture",
+    "treemap",
+    "info",
+    "requirement",
+];
+
+fn is_other_kind(word: &str) -> bool {
+    let word = word.trim_end_matches(':');
+    OTHER_KINDS.contains(&word) || word.starts_with("C4") || word.ends_with("-beta") || word.contains("Diagram")
+}
+
+pub fn opens(text: &str) -> bool {
+    parse(Rule::opening, text, 0).unwrap_or_default().iter().any(|token| match token.rule {
+        Rule::state_header | Rule::flow_header => true,
+        Rule::other_header => is_other_kind(token.span.of(text)),
+        _ => false,
+    })
+}
+
+pub fn read(text: &str) -> Result<Drawing, Diagnostic> {
+    let mut out = Builder::new(text);
+    let mut header = Token { rule: Rule::other_header, span: Span::default() };
+    for token in parse(Rule::opening, text, 0).unwrap_or_default() {
+        match token.rule {
+            Rule::state_header | Rule::flow_header | Rule::other_header => header = token,
+            _ => frame::read(&mut out, &token),
+        }
+    }
+    let word = header.span.of(text);
+    out.statement(Anchor::BeforeHeader, header.span);
+    (out.diagram.span, out.diagram.frame.header) = (header.span, Some(word.into()));
+    let body = text.len() - text[header.span.end()..].trim_start().len();
+    let help = "an automaton starts with `stateDiagram-v2` or `flowchart LR`";
+    match header.rule {
+        Rule::state_header => state::read(out, body),
+        Rule::flow_header => flowchart::read(out, body),
+        _ if is_other_kind(word) => {
+            Err(Diagnostic::error("unsupported", format!("a Mermaid {} is no automaton", quote(word)), help)
+                .at(header.span))
+        }
+        _ => Err(syntax_error(
+            format!("expected the kind of diagram, found {}", found(text, header.span)),
+            help,
+            header.span,
+        )),
+    }
+}

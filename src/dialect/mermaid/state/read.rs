@@ -1,0 +1,221 @@
+//! Reads a state diagram as Mermaid draws it.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::diagram::{Anchor, Control, Edge, Group, Label, Look, NodeIndex, Note, Shape};
+use crate::dialect::builder::{Builder, syntax_error};
+use crate::dialect::driver::Steps;
+use crate::dialect::markup::{self, Flavour::MermaidMarkdown};
+use crate::dialect::mermaid::{Grammar, Rule, Token, fault, frame, text};
+use crate::dialect::{Dialect, Drawing};
+use crate::limits;
+
+pub fn read(out: Builder, body: usize) -> Result<Drawing, Diagnostic> {
+    let text = out.text;
+    let mut reader = Reader { out, open: Vec::new(), styling: Vec::new(), terminals: [None; 2] };
+    let steps = Steps::<Grammar, _>::new(Rule::state_steps, Rule::state_step);
+    if let Some(stuck) = steps.drive(text, body, |_, tokens| reader.step(tokens))? {
+        return Err(fault::at(Rule::state_fault, text, stuck));
+    }
+    if let Some(&(_, brace)) = reader.open.last() {
+        return Err(syntax_error("this `{` is never closed", "add a line with `}`", brace));
+    }
+    for (id, look) in std::mem::take(&mut reader.styling) {
+        if let Some(node) = reader.out.find(id) {
+            reader.out.dress(node, &look)?;
+        }
+    }
+    Ok(reader.out.finish(Dialect::StateDiagram))
+}
+
+struct Reader<'a> {
+    out: Builder<'a>,
+    /// The composite states whose braces are open.
+    open: Vec<(u32, Span)>,
+    /// `class` and `style` statements. They draw no state, and may come before the one they name.
+    styling: Vec<(&'a str, Look)>,
+    /// The two `[*]` of the top level.
+    terminals: [Option<NodeIndex>; 2],
+}
+
+impl<'a> Reader<'a> {
+    fn source(&self, token: &Token) -> &'a str {
+        token.span.of(self.out.text)
+    }
+
+    fn step(&mut self, tokens: &[Token]) -> Result<(), Diagnostic> {
+        let Some((first, inner)) = tokens.split_first() else { return Ok(()) };
+        match (first.rule, inner) {
+            (Rule::plain_state | Rule::state_id | Rule::terminal, _) => self.transition(tokens)?,
+            (Rule::state_direction, _) => {
+                frame::check_direction_line(&mut self.out, first.span);
+                if self.open.is_empty() {
+                    self.out.statement(Anchor::Top, first.span);
+                    inner.iter().for_each(|token| frame::read(&mut self.out, token));
+                }
+            }
+            (Rule::state_setting | Rule::state_class_def | Rule::floating_note, _) => {
+                frame::setting(&mut self.out, first.span)
+            }
+            (Rule::state_classes | Rule::state_style | Rule::state_click, [targets @ .., rest]) => {
+                self.style(first, targets, self.source(rest).trim());
+            }
+            (Rule::control, [id, kind]) => {
+                let node = self.state(self.source(id).trim(), first.span)?;
+                self.out.diagram.graph[node].shape =
+                    Shape::Control(match self.source(kind).to_ascii_lowercase().as_str() {
+                        "fork" => Control::Fork,
+                        "join" => Control::Join,
+                        _ => Control::Choice,
+                    });
+            }
+            (Rule::alias, [name, id, more @ ..]) => self.alias(first, name, id, more)?,
+            (Rule::composite, [id, brace]) => self.composite(id, self.source(id), brace)?,
+            (Rule::close | Rule::divider, _) if self.open.is_empty() => {
+                let message = format!("`{}` can only stand inside a composite state", self.source(first));
+                return Err(syntax_error(message, "remove it; an arrow is written `-->`", first.span));
+            }
+            (Rule::close, _) => drop(self.open.pop()),
+            (Rule::divider, _) => {
+                let node = self.state("--", first.span)?;
+                self.out.diagram.graph[node].shape = Shape::Control(Control::Divider);
+            }
+            (Rule::side_note, [side, id, rest]) => {
+                let node = if self.source(id) == "[*]" {
+                    self.terminal(0, id.span)?
+                } else {
+                    self.state(self.source(id), id.span)?
+                };
+                let (side, source) = (self.source(side).into(), self.source(rest).trim_end().replace('\r', ""));
+                self.out.diagram.notes.push(Note { node, side, source, span: first.span.to(id.span) });
+            }
+            _ => frame::read(&mut self.out, first),
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, id: &str, span: Span) -> Result<NodeIndex, Diagnostic> {
+        let (index, is_new) = self.out.node(id, span)?;
+        let node = &mut self.out.diagram.graph[index];
+        if let Some(&(group, _)) = self.open.last() {
+            node.group = Some(group);
+        }
+        if is_new && !id.bytes().all(|b| b.is_ascii_alphanumeric()) {
+            let shown = text::name(id, MermaidMarkdown);
+            if shown != id {
+                // The id is its own markup, so no statement describes it.
+                node.label = Some(Box::new(Label { text: shown.as_ref().into(), markup: Some("".into()) }));
+            } else if id.contains(';') {
+                let message = "Mermaid ends a label at `;`, and takes `;` elsewhere for part of a state's name";
+                let help = "remove the `;`; as a symbol it is written `#59;`";
+                self.out.warnings.push(Diagnostic::warning("misdrawn", message, help).at(span));
+            }
+        }
+        Ok(index)
+    }
+
+    /// `[*]` at the tail (0) or the head (1) of an arrow. Each composite state has its own.
+    fn terminal(&mut self, end: usize, span: Span) -> Result<NodeIndex, Diagnostic> {
+        if let (Some(node), true) = (self.terminals[end], self.open.is_empty()) {
+            return Ok(node);
+        }
+        let scope = self.open.last().map_or("root", |&(group, _)| &self.out.diagram.groups[group as usize].id);
+        let role = ["start", "end"][end];
+        let index = self.state(&format!("{scope}_{role}"), span)?;
+        let node = &mut self.out.diagram.graph[index];
+        (node.shape, node.label) = (Shape::Terminal, Label::plain(role));
+        if self.open.is_empty() {
+            self.terminals[end] = Some(index);
+        }
+        Ok(index)
+    }
+
+    fn transition(&mut self, tokens: &[Token]) -> Result<(), Diagnostic> {
+        let (mut ends, mut count, mut label) = ([NodeIndex::end(); 2], 0, None);
+        for token in tokens {
+            match token.rule {
+                Rule::plain_label | Rule::description => label = Some(token),
+                Rule::inline_class => {
+                    let look = Look { classes: vec![self.source(token).into()], ..Look::default() };
+                    self.out.dress(ends[count - 1], &look)?;
+                }
+                Rule::terminal => (ends[count], count) = (self.terminal(count, token.span)?, count + 1),
+                _ => (ends[count], count) = (self.state(self.source(token), token.span)?, count + 1),
+            }
+        }
+        let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
+        if count == 1 {
+            self.out.statement(Anchor::Node(ends[0]), span);
+            if let Some(label) = label {
+                let statement = format!("{} : {}", self.source(&tokens[0]), self.source(label).trim());
+                self.describe(ends[0], self.source(label), &statement);
+            }
+            return Ok(());
+        }
+        if let (Some(label), None) = (label, self.out.diagram.frame.separator) {
+            let before = self.out.text[..label.span.start()].trim_end().trim_end_matches(':');
+            self.out.diagram.frame.separator = Some(if before.ends_with(' ') { " : " } else { ": " });
+        }
+        let label = label.map_or("", |label| self.source(label).trim());
+        let label = self.out.diagram.labels.intern(&markup::flatten(label, MermaidMarkdown));
+        self.out.statement(Anchor::Edge(ends[0], ends[1]), span);
+        self.out.edge(ends[0], ends[1], Edge { label, span, ..Edge::default() }).map(drop)
+    }
+
+    /// The first description replaces the id in the picture; each later one adds a line.
+    fn describe(&mut self, node: NodeIndex, description: &str, statement: &str) {
+        let shown = text::name(description, MermaidMarkdown);
+        let label = self.out.diagram.graph[node].label.get_or_insert_default();
+        let markup = label.markup.get_or_insert_default();
+        if markup.is_empty() {
+            label.text.clear();
+        } else {
+            label.text.push('\n');
+            markup.push('\0');
+        }
+        label.text.push_str(&shown);
+        markup.push_str(statement);
+    }
+
+    fn alias(&mut self, whole: &Token, name: &Token, id: &Token, more: &[Token]) -> Result<(), Diagnostic> {
+        if let Some(brace) = more.last().filter(|token| token.rule == Rule::brace) {
+            return self.composite(id, self.source(name), brace);
+        }
+        let (source, plain_id) = (self.source(name), self.source(id).trim());
+        let node = self.state(plain_id, id.span)?;
+        self.out.statement(Anchor::Node(node), Span::new(self.keyword_before(whole.span), whole.span.end()));
+        self.describe(node, source, &format!("state \"{source}\" as {plain_id}"));
+        for more in more.iter().map(|more| more.span.of(self.out.text).trim()).filter(|more| !more.starts_with(':')) {
+            self.describe(node, more, &format!("{plain_id} : {more}"));
+        }
+        Ok(())
+    }
+
+    /// Where the word `state` before a declaration starts.
+    fn keyword_before(&self, span: Span) -> usize {
+        self.out.text[..span.start()].trim_end().len().saturating_sub("state".len())
+    }
+
+    fn composite(&mut self, id: &Token, title: &str, brace: &Token) -> Result<(), Diagnostic> {
+        limits::NESTING.check(self.open.len() + 1).map_err(|error| error.at(brace.span))?;
+        let name = self.source(id).trim();
+        let node = self.state(name, id.span)?;
+        self.out.diagram.graph[node].shape = Shape::Group;
+        let (title, parent) = (text::name(title, MermaidMarkdown).as_ref().into(), self.open.last().map(|open| open.0));
+        let group = self.out.group(Group { id: name.into(), title, parent, ..Group::default() });
+        self.open.push((group, brace.span));
+        Ok(())
+    }
+
+    fn style(&mut self, statement: &Token, targets: &[Token], rest: &str) {
+        self.out.statement(Anchor::End, statement.span);
+        let mut look = Look::default();
+        match statement.rule {
+            Rule::state_classes => look.classes = rest.split_whitespace().map(Into::into).collect(),
+            Rule::state_style => look.set("style", rest),
+            _ => look.set("click", rest),
+        }
+        for target in targets {
+            self.styling.push((self.source(target), look.clone()));
+        }
+    }
+}

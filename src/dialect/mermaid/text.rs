@@ -1,0 +1,63 @@
+//! Text in Mermaid: what a label shows, and how to write text so that it shows as it is.
+
+use std::borrow::Cow;
+
+use super::{Rule, parse};
+use crate::dialect::markup::{self, Flavour};
+
+/// What the name of a node shows. Unlike a symbol, a name in TeX is made readable.
+pub fn name(source: &str, flavour: Flavour) -> Cow<'_, str> {
+    let source = source.trim();
+    markup::flatten_tex(source).map_or_else(|| markup::flatten(source, flavour), Cow::Owned)
+}
+
+/// Writes as an entity each character that Mermaid, Markdown or HTML would act on.
+pub fn escape(text: &str) -> Cow<'_, str> {
+    let is_plain = |b: u8| b.is_ascii_alphanumeric() || b"{}, ".contains(&b);
+    if text.bytes().all(is_plain) && !text.contains(['D', 'd']) && text.trim() == text {
+        return text.into();
+    }
+    let mut escaped = String::new();
+    for (offset, c) in text.char_indices() {
+        let (before, after) = (&text[..offset], &text[offset + c.len_utf8()..]);
+        match c {
+            '\n' => escaped += "<br>",
+            '"' => escaped += "#quot;",
+            '<' => escaped += "#lt;",
+            '>' => escaped += "#gt;",
+            c if is_special(before, c, after) => escaped += &format!("#{};", u32::from(c)),
+            c => escaped.push(c),
+        }
+    }
+    escaped.into()
+}
+
+fn is_special(before: &str, c: char, after: &str) -> bool {
+    let ends_word = after.is_empty() || after.starts_with(char::is_whitespace);
+    match c {
+        ';' | '#' | ':' | '&' | '*' | '`' | '\\' | '~' | '|' => true,
+        '_' => !(before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)),
+        // TeX, comments and `[[fork]]` come in pairs.
+        '$' | '%' | '[' => after.starts_with(c) || before.ends_with(c),
+        // The start of a Markdown list, rule or link.
+        '-' | '+' | '=' => before.is_empty() && (ends_word || after.starts_with(c)),
+        '.' | ')' => ends_word && !before.is_empty() && before.bytes().all(|b| b.is_ascii_digit()),
+        '(' => before.ends_with(']'),
+        'd' | 'D' => after.get(..8).is_some_and(|rest| rest.eq_ignore_ascii_case("irection")),
+        _ => c.is_control() || c.is_whitespace() && (c != ' ' || before.is_empty() || after.is_empty()),
+    }
+}
+
+/// Whether `id` can be written as it is. An id from another dialect must also be plain, since
+/// Mermaid builds element ids and selectors from it.
+pub fn is_valid_id(id: &str, rule: Rule, from_this_dialect: bool) -> bool {
+    let is_plain = !id.is_empty() && id.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_plain && id.is_ascii() && id.ends_with(|c: char| c.is_ascii_digit()) {
+        return true;
+    }
+    let lower = id.to_ascii_lowercase();
+    let is_reserved = lower.ends_with("direction")
+        || ["acctitle", "accdescr", "statediagram", "__proto__", "constructor"].contains(&lower.as_str())
+        || ["root", "root_start", "root_end"].contains(&id);
+    (is_plain || from_this_dialect) && !is_reserved && parse(rule, id, 0).is_some()
+}

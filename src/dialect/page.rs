@@ -1,0 +1,147 @@
+//! What every writer needs: indented lines, comments in their places, valid ids, and boxes.
+
+use std::borrow::Cow;
+
+use hashbrown::{HashMap, HashSet};
+
+use crate::diagram::{Anchor, Comment, Diagram, Group, NodeIndex};
+
+/// The text being written.
+pub struct Page<'a> {
+    text: String,
+    indent: &'a str,
+    pub depth: usize,
+    comments: HashMap<Anchor, Vec<&'a Comment>>,
+    /// Turns one line of a comment from another dialect into a comment of this one.
+    comment_line: fn(&str) -> String,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(diagram: &'a Diagram, comment_line: fn(&str) -> String) -> Self {
+        let mut comments: HashMap<_, Vec<_>> = HashMap::new();
+        diagram.comments.iter().for_each(|comment| comments.entry(comment.anchor).or_default().push(comment));
+        let indent = diagram.frame.indent.as_deref().unwrap_or("  ");
+        Self { text: String::new(), indent, depth: 0, comments, comment_line }
+    }
+
+    pub fn line(&mut self, parts: &[&str]) {
+        (0..self.depth).for_each(|_| self.text.push_str(self.indent));
+        parts.iter().for_each(|part| self.text.push_str(part));
+        self.text.push('\n');
+    }
+
+    /// Writes the comments about `anchor`, the first time it is met.
+    pub fn comments(&mut self, anchor: Anchor) {
+        if self.comments.is_empty() {
+            return;
+        }
+        for comment in self.comments.remove(&anchor).unwrap_or_default() {
+            self.comment(comment);
+        }
+    }
+
+    fn comment(&mut self, comment: &Comment) {
+        if let Some(source) = &comment.source {
+            return self.line(&[source]);
+        }
+        for line in comment.text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()) {
+            self.line(&[&(self.comment_line)(line)]);
+        }
+    }
+
+    /// Writes all comments that are left, those whose subject is gone included.
+    pub fn last_comments(&mut self) {
+        let mut left: Vec<_> = self.comments.drain().flat_map(|(_, comments)| comments).collect();
+        left.sort_by_key(|comment| comment.span.start());
+        left.into_iter().for_each(|comment| self.comment(comment));
+    }
+
+    pub fn finish(self) -> String {
+        self.text
+    }
+}
+
+/// The id to write for each node and group: its own where that is valid, else one made from it.
+pub struct Ids<'a> {
+    ids: Vec<Cow<'a, str>>,
+    nodes: usize,
+}
+
+impl<'a> Ids<'a> {
+    pub fn new(diagram: &'a Diagram, is_valid: impl Fn(&str) -> bool) -> Self {
+        let nodes = diagram.graph.node_weights().map(|node| node.id.as_str());
+        let wanted = nodes.chain(diagram.groups.iter().map(|group| group.id.as_str()));
+        let mut ids: Vec<Cow<str>> = wanted.map(Cow::Borrowed).collect();
+        let node_count = diagram.graph.node_count();
+        // Node ids are distinct, but a group may share its id with a node or another group.
+        let doubtful: Vec<usize> = (0..ids.len()).filter(|&i| i >= node_count || !is_valid(&ids[i])).collect();
+        if !doubtful.is_empty() {
+            let mut taken: HashSet<_> = ids[..node_count].iter().filter(|id| is_valid(id)).cloned().collect();
+            let mut suffixes = HashMap::new();
+            for index in doubtful {
+                let stem = if is_valid(&ids[index]) { ids[index].to_string() } else { stem(&ids[index], &is_valid) };
+                let suffix: &mut usize = suffixes.entry(stem.clone()).or_default();
+                ids[index] = loop {
+                    *suffix += 1;
+                    let id: Cow<str> = if *suffix == 1 { stem.clone() } else { format!("{stem}_{suffix}") }.into();
+                    if taken.insert(id.clone()) {
+                        break id;
+                    }
+                };
+            }
+        }
+        Self { ids, nodes: node_count }
+    }
+
+    pub fn node(&self, node: NodeIndex) -> &str {
+        &self.ids[node.index()]
+    }
+
+    pub fn group(&self, group: u32) -> &str {
+        &self.ids[self.nodes + group as usize]
+    }
+}
+
+/// A valid id that resembles `id`.
+fn stem(id: &str, is_valid: impl Fn(&str) -> bool) -> String {
+    let plain: String = unicode_normalization::UnicodeNormalization::nfkd(id).collect();
+    let words: Vec<_> = plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let stem = words.join("_");
+    [stem.clone(), format!("{stem}_")]
+        .into_iter()
+        .find(|id| !stem.is_empty() && is_valid(id))
+        .unwrap_or_else(|| "q".into())
+}
+
+/// One stop on a walk through the boxes of a diagram.
+pub enum Boxed<'a> {
+    Open(u32, &'a Group),
+    Node(NodeIndex),
+    Close,
+}
+
+/// Every group with the nodes and groups inside it, in the order they are written.
+pub fn boxes(diagram: &Diagram) -> Vec<Boxed<'_>> {
+    let mut inside = vec![Vec::new(); diagram.groups.len()];
+    for node in diagram.graph.node_indices() {
+        diagram.graph[node].group.into_iter().for_each(|group| inside[group as usize].push(node));
+    }
+    let mut children = vec![Vec::new(); diagram.groups.len()];
+    // `None` on the stack closes a box.
+    let mut stack = Vec::new();
+    for (number, group) in diagram.groups.iter().enumerate().rev() {
+        group.parent.map_or(&mut stack, |parent| &mut children[parent as usize]).push(Some(number));
+    }
+    let mut walk = Vec::new();
+    while let Some(next) = stack.pop() {
+        let Some(group) = next else {
+            walk.push(Boxed::Close);
+            continue;
+        };
+        walk.push(Boxed::Open(group as u32, &diagram.groups[group]));
+        walk.extend(inside[group].iter().copied().map(Boxed::Node));
+        stack.push(None);
+        stack.append(&mut children[group]);
+    }
+    walk
+}

@@ -1,0 +1,118 @@
+//! Splits a table into rows of cells.
+
+use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+
+use super::{Rule, parse};
+use crate::diagnostic::Span;
+use crate::diagram::composed;
+use crate::dialect::markup::{self, Flavour};
+use crate::source::lines;
+
+/// The separator of a Markdown table.
+pub const PIPE: &str = "|";
+
+pub struct Cell {
+    pub text: String,
+    pub span: Span,
+}
+
+pub struct Grid {
+    /// The lines above the header.
+    pub titles: Vec<Cell>,
+    /// The header and the rows, without the empty ones.
+    pub rows: Vec<Vec<Cell>>,
+    pub separator: &'static str,
+}
+
+impl Cell {
+    fn new(text: &str, span: Span) -> Self {
+        Self { text: composed(text.trim()).into(), span }
+    }
+}
+
+/// Whether text of no known syntax is best read as a table.
+pub fn looks_like_table(text: &str) -> bool {
+    let grid = split(text);
+    let is_marked = |row: &Vec<Cell>| {
+        row.first().is_some_and(|head| head.text.trim_start_matches(['*', ' ', '-', '=']).starts_with(['→', '>']))
+    };
+    grid.titles.len() <= 2
+        && grid.rows.iter().skip(1).any(is_marked)
+        && !text.lines().any(|line| line.starts_with(['#', '`']))
+}
+
+pub fn split(text: &str) -> Grid {
+    let has_rule = text.lines().take(20).any(|line| line.contains('|') && parse(Rule::rule_line, line).is_some());
+    let mut grid = if has_rule { split_pipes(text) } else { split_records(text) };
+    let mut is_header = true;
+    grid.rows.retain(|row| std::mem::take(&mut is_header) || row.iter().any(|cell| !cell.text.is_empty()));
+    grid
+}
+
+fn split_pipes(text: &str) -> Grid {
+    let mut grid = Grid { titles: Vec::new(), rows: Vec::new(), separator: PIPE };
+    let mut content = String::new();
+    for (event, range) in Parser::new_ext(text, Options::ENABLE_TABLES).into_offset_iter() {
+        match event {
+            Event::Start(Tag::Table(_)) => {
+                let above = lines::from(&text[..range.start], 0).filter(|(_, line)| !line.trim().is_empty());
+                grid.titles = above
+                    .map(|(start, line)| Cell::new(line, Span::new(start, start + line.trim_end().len())))
+                    .collect();
+            }
+            Event::End(TagEnd::Table) => break,
+            Event::Start(Tag::TableHead | Tag::TableRow) => grid.rows.push(Vec::new()),
+            Event::Start(Tag::TableCell) => content.clear(),
+            Event::Text(part) | Event::Code(part) => content += &html_escape::encode_text(&part),
+            Event::InlineHtml(part) => content += &part,
+            Event::End(TagEnd::TableCell) => {
+                let cell = Cell::new(&markup::flatten(&content, Flavour::Html), Span::new(range.start, range.end));
+                if let Some(row) = grid.rows.last_mut() {
+                    row.push(cell);
+                }
+            }
+            _ => {}
+        }
+    }
+    grid
+}
+
+fn split_records(text: &str) -> Grid {
+    // The separator is the one that gives the most rows the same length as the last.
+    let fit = |separator: &&'static str| {
+        let sample = records(text, separator).take(50).filter(|row| row.iter().any(|cell| !cell.text.is_empty()));
+        let lengths: Vec<usize> = sample.map(|row| row.len()).collect();
+        let is_split = |length: &&usize| **length > 1;
+        (
+            lengths.iter().filter(is_split).count(),
+            lengths.iter().filter(|&length| Some(length) == lengths.last()).count(),
+        )
+    };
+    let separator = [",", ";", "\t"].into_iter().max_by_key(fit).unwrap_or(",");
+    let mut rows: Vec<_> = records(text, separator).collect();
+    // A title fills one cell at most; a header has a symbol after its first cell.
+    let is_header = |row: &Vec<Cell>| row.iter().skip(1).any(|cell| !cell.text.is_empty());
+    let header = rows.iter().position(is_header).unwrap_or(rows.len());
+    let titles = rows.drain(..header).flatten().filter(|cell| !cell.text.is_empty()).collect();
+    Grid { titles, rows, separator }
+}
+
+fn records<'a>(text: &'a str, separator: &str) -> impl Iterator<Item = Vec<Cell>> + use<'a> {
+    let mut builder = csv::ReaderBuilder::new();
+    let reader =
+        builder.has_headers(false).flexible(true).delimiter(separator.as_bytes()[0]).from_reader(text.as_bytes());
+    reader.into_records().map_while(Result::ok).map(move |record| {
+        let offset = record.position().map_or(0, |position| position.byte() as usize);
+        let rest = text.get(offset..).unwrap_or_default();
+        let mut start = text.len() - rest.trim_start_matches(['\r', '\n']).len();
+        let line_end = lines::next(text, start);
+        let cell = |field: &str| {
+            // The CSV reader gives no places for fields, so each is looked for after the last.
+            let found = text.get(start..line_end).and_then(|rest| rest.find(field));
+            let span = found.map_or(Span::new(start, start), |at| Span::new(start + at, start + at + field.len()));
+            start = span.end();
+            Cell::new(field, span)
+        };
+        record.iter().map(cell).collect()
+    })
+}

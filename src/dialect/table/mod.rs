@@ -1,0 +1,19 @@
+//! Transition tables: Markdown pipe tables, TSV and CSV.
+
+mod grid;
+pub mod pipe;
+mod read;
+mod write;
+
+pub use self::grid::looks_like_table;
+pub use self::read::read;
+pub use self::write::write;
+use super::driver;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/table.pest"]
+struct Grammar;
+
+fn parse(rule: Rule, text: &str) -> Option<Vec<driver::Token<Rule>>> {
+    driver::tokens::<Grammar, _>(rule, text, 0)
+}

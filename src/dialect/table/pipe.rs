@@ -1,0 +1,52 @@
+//! Markdown that shows users' text as it is, in GitHub's tables and in MDX.
+
+use unicode_width::UnicodeWidthStr;
+
+/// A name or a symbol: as it is if it is one plain word, else as code.
+pub fn code(name: &str) -> String {
+    if name.chars().all(char::is_alphanumeric) {
+        return name.into();
+    }
+    // Parsers disagree about `\|` in code inside a table, and code cannot keep every blank.
+    if name.contains('|') || name.contains(char::is_control) || name.contains("  ") || name.trim() != name {
+        return text(name);
+    }
+    let longest = name.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (fence, pad) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
+    format!("{fence}{pad}{name}{pad}{fence}")
+}
+
+/// Text with every character escaped that Markdown or MDX would act on.
+pub fn text(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '\\' => escaped += "&#92;",
+            '`' | '*' | '_' | '{' | '}' | '[' | ']' | '<' | '>' | '|' | '&' | '~' | '$' | '#' => {
+                escaped.extend(['\\', c])
+            }
+            c if c.is_control() => escaped += &format!("&#{};", u32::from(c)),
+            c => escaped.push(c),
+        }
+    }
+    escaped
+}
+
+/// A table with aligned columns. The first row is the header, and cells are Markdown already.
+pub fn table(rows: &[Vec<String>]) -> String {
+    /// One long cell should not stretch every row.
+    const MOST_PADDING: usize = 40;
+    let columns = rows.first().map_or(0, Vec::len);
+    let widest = |column| rows.iter().filter_map(|row| row.get(column)).map(|cell: &String| cell.width()).max();
+    let widths: Vec<usize> = (0..columns).map(|column| widest(column).unwrap_or(0).clamp(3, MOST_PADDING)).collect();
+    let rule: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
+    let mut table = String::new();
+    for row in rows.iter().take(1).chain([&rule]).chain(rows.iter().skip(1)) {
+        for (column, width) in widths.iter().enumerate() {
+            let cell = row.get(column).map_or("", String::as_str);
+            table.extend(["| ", cell, &" ".repeat(width.saturating_sub(cell.width()) + 1)]);
+        }
+        table += "|\n";
+    }
+    table
+}

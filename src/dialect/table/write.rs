@@ -1,0 +1,86 @@
+//! Writes a [`Diagram`] as a transition table. Each edge must carry the label of one column.
+
+use hashbrown::{HashMap, HashSet};
+use petgraph::visit::EdgeRef;
+
+use super::grid::PIPE;
+use super::{Rule, parse, pipe};
+use crate::diagram::{Diagram, Shape};
+
+pub fn write(diagram: &Diagram) -> String {
+    let graph = &diagram.graph;
+    let separator = diagram.frame.separator.unwrap_or(PIPE);
+    let show = |text: &str| if separator == PIPE { pipe::code(text) } else { text.into() };
+    let names = names(diagram);
+    let nothing = if names.iter().any(|name| name == "\"-\"") { "" } else { "-" };
+    let numbers: HashMap<_, _> = diagram.columns.iter().copied().zip(0..).collect();
+    let corner =
+        diagram.frame.header.as_deref().filter(|corner| !corner.starts_with(['=', '+', '-', '@'])).unwrap_or("state");
+    let mut header = vec![if separator == PIPE { pipe::text(corner) } else { corner.into() }];
+    header.extend(diagram.columns.iter().map(|&label| show(diagram.labels.get(label))));
+    let mut rows = vec![header];
+    for node in graph.node_indices().filter(|&node| graph[node].shape.is_outlined()) {
+        let is_start = graph.neighbors_directed(node, petgraph::Incoming).any(|from| !graph[from].shape.is_outlined());
+        let star = if separator == PIPE { "\\* " } else { "* " };
+        let marks = [(is_start, "→ "), (graph[node].shape == Shape::Double, star)];
+        let mut row = vec![
+            marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect::<String>() + &show(&names[node.index()]),
+        ];
+        let mut cells = vec![Vec::new(); diagram.columns.len()];
+        for edge in graph.edges(node) {
+            numbers.get(&edge.weight().label).into_iter().for_each(|&column: &usize| cells[column].push(edge.target()));
+        }
+        row.extend(cells.iter_mut().map(|targets| {
+            targets.sort_unstable();
+            match targets[..] {
+                [] => nothing.into(),
+                [target] => show(&names[target.index()]),
+                _ => show(&format!(
+                    "{{{}}}",
+                    targets.iter().map(|t| names[t.index()].as_str()).collect::<Vec<_>>().join(", ")
+                )),
+            }
+        }));
+        rows.push(row);
+    }
+    let titles =
+        diagram.comments.iter().flat_map(|comment| comment.text.lines()).filter(|line| !line.trim().is_empty());
+    if separator == PIPE {
+        return titles.map(|title| format!("{}\n\n", title.trim().replace('|', "&#124;"))).collect::<String>()
+            + &pipe::table(&rows);
+    }
+    if diagram.columns.is_empty() {
+        // A header is known by its second cell.
+        rows[0].push("ε".into());
+    }
+    let width = rows[0].len();
+    let mut writer = csv::WriterBuilder::new().delimiter(separator.as_bytes()[0]).from_writer(Vec::new());
+    for mut row in titles.map(|title| vec![title.trim_start_matches(['=', '+', '-', '@', ' ']).into()]).chain(rows) {
+        row.resize(width, String::new());
+        // Writing rows of one length to memory cannot fail.
+        drop(writer.write_record(&row));
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into()
+}
+
+/// A distinct name for each node, quoted if it would read as a mark, a formula or nothing.
+fn names(diagram: &Diagram) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let states = diagram.graph.node_weights().map(|node| {
+        let mut name = if node.name().trim().is_empty() { "blank".into() } else { node.name().to_string() };
+        if node.shape.is_outlined() && !taken.insert(name.clone()) {
+            name = format!("{name} ({})", node.id);
+            while !taken.insert(name.clone()) {
+                name.push('\'');
+            }
+        }
+        let is_whole = |tokens: Vec<_>| matches!(tokens[..], [super::driver::Token { rule: Rule::name, .. }, _]);
+        let is_plain = name.bytes().all(|b| b.is_ascii_alphanumeric())
+            || parse(Rule::row_head, &name).is_some_and(is_whole)
+                && !name.starts_with(['=', '+', '-', '@', '"'])
+                && name.trim() == name
+                && !name.contains(char::is_control);
+        if is_plain { name } else { serde_json::Value::from(name).to_string() }
+    });
+    states.collect()
+}

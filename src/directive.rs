@@ -1,0 +1,188 @@
+//! Directives: comments such as `%% dfamin: --dead=keep --accepts 011` that hold options for one
+//! diagram.
+
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::diagram::{Anchor, Comment};
+use crate::options::{Choice, Claim, Options};
+
+const ALLOWED: &str = "a directive is `dfamin`, `dfamin: off`, or `dfamin:` with any of --start, --accept, --alphabet, \
+    --epsilon, --separator, --determinise, --max-states, --view, --names, --dead, --accepts and --rejects";
+
+/// What the comments of a diagram say about rewriting it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Marking {
+    Unmarked,
+    Marked,
+    Off,
+}
+
+/// What follows `dfamin` in a comment, if the comment is a directive.
+fn arguments(comment: &str) -> Option<&str> {
+    let rest = comment.trim().strip_prefix("dfamin")?.trim_start();
+    // Without its colon, `dfamin off` or `dfamin --dead=keep` can still mean nothing else.
+    let is_bare = rest.is_empty() || rest == "off" || rest.starts_with("--");
+    rest.strip_prefix(':').map(str::trim).or(is_bare.then_some(rest))
+}
+
+pub fn is_directive(comment: &Comment) -> bool {
+    arguments(&comment.text).is_some()
+}
+
+fn marking_of<'a>(comments: impl Iterator<Item = &'a str>) -> Marking {
+    let mark = |arguments| if arguments == "off" { Marking::Off } else { Marking::Marked };
+    comments.filter_map(arguments).map(mark).max().unwrap_or(Marking::Unmarked)
+}
+
+pub fn marking(comments: &[Comment]) -> Marking {
+    marking_of(comments.iter().map(|comment| comment.text.as_str()))
+}
+
+/// The marking of a diagram that does not parse, and so has no comments to ask.
+pub fn marking_in_text(text: &str) -> Marking {
+    marking_of(text.match_indices("dfamin").filter_map(|(offset, _)| {
+        let before = text[..offset].trim_end_matches([' ', '\t']);
+        let in_comment = ["%%", "//", "/*", "#"].iter().any(|opening| before.ends_with(opening));
+        in_comment.then(|| text[offset..].lines().next()?.split("*/").next()).flatten()
+    }))
+}
+
+/// One option in a directive.
+struct Setting {
+    name: String,
+    value: Option<String>,
+    /// Written as `--name=value`.
+    joined: bool,
+}
+
+fn error(message: String, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::error("directive", message, help)
+}
+
+fn settings(arguments: &str) -> Result<Vec<Setting>, Diagnostic> {
+    if arguments == "off" {
+        return Ok(Vec::new());
+    }
+    let words = shlex::split(arguments)
+        .ok_or_else(|| error("a quote in this directive is never closed".into(), "quote values as in a shell"))?;
+    let (mut words, mut settings) = (words.into_iter(), Vec::new());
+    while let Some(word) = words.next() {
+        settings.push(match word.split_once('=') {
+            Some((name, value)) => Setting { name: name.into(), value: Some(value.into()), joined: true },
+            None => {
+                let value = if word.starts_with("--determini") { None } else { words.next() };
+                Setting { name: word, value, joined: false }
+            }
+        });
+    }
+    Ok(settings)
+}
+
+/// `options` with the directives of a diagram laid over them.
+pub fn apply(comments: &[Comment], options: &Options) -> Result<Options, Diagnostic> {
+    let mut own = Options { reading: Default::default(), ..options.clone() };
+    for comment in comments {
+        let settings = arguments(&comment.text).map_or(Ok(Vec::new()), settings);
+        let applied = settings
+            .and_then(|settings| settings.into_iter().try_for_each(|setting| set(&mut own, setting, comment.span)));
+        applied.map_err(|error| error.at(comment.span))?;
+    }
+    let (reading, given) = (&mut own.reading, &options.reading);
+    let lists = [
+        (&mut reading.start, &given.start),
+        (&mut reading.accept, &given.accept),
+        (&mut reading.alphabet, &given.alphabet),
+        (&mut reading.epsilon, &given.epsilon),
+    ];
+    lists.into_iter().filter(|(own, _)| own.is_empty()).for_each(|(own, given)| own.clone_from(given));
+    reading.separator = reading.separator.take().or_else(|| given.separator.clone());
+    reading.max_states = reading.max_states.or(given.max_states);
+    reading.determinise |= given.determinise;
+    Ok(own)
+}
+
+fn set(options: &mut Options, Setting { name, value, .. }: Setting, span: Span) -> Result<(), Diagnostic> {
+    let is_flag = value.is_none();
+    let value = || {
+        value.ok_or_else(|| {
+            error(format!("{} needs a value", quote(&name)), "write one after it; `''` is the empty one")
+        })
+    };
+    let reading = &mut options.reading;
+    match name.as_str() {
+        "--start" => reading.start.push(value()?),
+        "--accept" => reading.accept.push(value()?),
+        "--alphabet" => reading.alphabet.push(value()?),
+        "--epsilon" => reading.epsilon.push(value()?),
+        "--separator" => reading.separator = Some(value()?),
+        "--determinise" | "--determinize" if is_flag => reading.determinise = true,
+        "--max-states" => {
+            let not_a_number = |_| error("`--max-states` needs a number".into(), "write it as `--max-states 5000`");
+            reading.max_states = Some(value()?.parse().map_err(not_a_number)?);
+        }
+        "--view" => options.view = choose(&name, &value()?)?,
+        "--names" => options.names = choose(&name, &value()?)?,
+        "--dead" => options.dead = choose(&name, &value()?)?,
+        "--accepts" | "--rejects" => {
+            options.claims.push(Claim { word: value()?, accepted: name == "--accepts", span: Some(span) })
+        }
+        "--from" | "--to" | "--line" => {
+            let help = "a diagram rewritten in place keeps its dialect; pass the option on the command line";
+            return Err(error(format!("`{name}` cannot stand in a directive"), help));
+        }
+        _ => return Err(error(format!("{} cannot stand in a directive", quote(&name)), ALLOWED)),
+    }
+    Ok(())
+}
+
+fn choose<T: Choice>(name: &str, word: &str) -> Result<T, Diagnostic> {
+    let help = || format!("write one of {}", T::words().collect::<Vec<_>>().join(", "));
+    T::from_word(word).ok_or_else(|| error(format!("{} is no value of `{name}`", quote(word)), help()))
+}
+
+/// What a printed diagram cannot say by its own marks and labels.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    pub no_accepting_state: bool,
+    pub alphabet: bool,
+}
+
+/// The directives for a rewritten diagram: the author's, less the reading options it has no need of.
+pub fn rewrite<'a>(comments: impl Iterator<Item = &'a Comment>, needs: Needs) -> Vec<Comment> {
+    let mut directives: Vec<Comment> = comments.filter(|comment| is_directive(comment)).cloned().collect();
+    let mut owes_accept = needs.no_accepting_state;
+    for directive in &mut directives {
+        let mut kept = arguments(&directive.text).and_then(|arguments| settings(arguments).ok()).unwrap_or_default();
+        let before = kept.len();
+        kept.retain(|setting| match setting.name.as_str() {
+            "--accept" => setting.value.as_deref() == Some("") && std::mem::take(&mut owes_accept),
+            "--alphabet" => needs.alphabet,
+            name => ["--view", "--names", "--dead", "--accepts", "--rejects"].contains(&name),
+        });
+        if kept.len() < before {
+            (directive.text, directive.source) = (spell(&kept), None);
+        }
+        directive.text = directive.text.replace(['\n', '\r'], " ");
+        if directive.anchor != Anchor::BeforeHeader {
+            directive.anchor = Anchor::Top;
+        }
+    }
+    if owes_accept {
+        directives.retain(|directive| directive.text != "dfamin");
+        directives.push(Comment {
+            text: "dfamin: --accept ''".into(),
+            source: None,
+            anchor: Anchor::Top,
+            span: Span::default(),
+        });
+    }
+    directives
+}
+
+fn spell(settings: &[Setting]) -> String {
+    let mut text = String::from(if settings.is_empty() { "dfamin" } else { "dfamin:" });
+    for Setting { name, value, joined } in settings {
+        let value = shlex::try_quote(value.as_deref().unwrap_or_default()).unwrap_or_default();
+        text.extend([" ", name, if *joined { "=" } else { " " }, &value]);
+    }
+    text
+}

@@ -1,0 +1,79 @@
+//! A figure as PNG or PDF, with the fonts of this machine.
+
+use std::collections::BTreeSet;
+
+use resvg::{tiny_skia, usvg};
+
+use crate::diagnostic::{Diagnostic, Warnings, quote, thousands};
+
+const MOST_PIXELS: usize = 200_000_000;
+/// The faces to fall back on where neither Helvetica nor Arial is installed.
+const SANS_SERIF: [&str; 5] = ["Liberation Sans", "Arimo", "Nimbus Sans", "DejaVu Sans", "Noto Sans"];
+
+fn failure(reason: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::error("figure", format!("the figure could not be converted: {reason}"), "write it as `.svg`")
+}
+
+fn tree(svg: &str, dots_per_inch: f32, warnings: &mut Warnings) -> Result<usvg::Tree, Diagnostic> {
+    let mut options = usvg::Options { dpi: dots_per_inch, ..usvg::Options::default() };
+    let fonts = options.fontdb_mut();
+    fonts.load_system_fonts();
+    let families: BTreeSet<String> =
+        fonts.faces().flat_map(|face| &face.families).map(|(name, _)| name.clone()).collect();
+    let Some(family) =
+        SANS_SERIF.into_iter().find(|&name| families.contains(name)).or(families.first().map(String::as_str))
+    else {
+        return Err(Diagnostic::error(
+            "figure",
+            "no font is installed, so no text can be drawn",
+            "install one, such as DejaVu Sans, or write `.svg`",
+        ));
+    };
+    fonts.set_sans_serif_family(family);
+    let tree = usvg::Tree::from_str(svg, &options).map_err(failure)?;
+    let missing = missing_glyphs(&tree);
+    if !missing.is_empty() {
+        let message = format!("no installed font has {}, so boxes are drawn there", quote(&missing));
+        warnings.push(Diagnostic::warning(
+            "figure",
+            message,
+            "install a font that has them, such as one of the Noto fonts, or write `.svg`",
+        ));
+    }
+    Ok(tree)
+}
+
+fn missing_glyphs(tree: &usvg::Tree) -> String {
+    let (mut groups, mut missing) = (vec![tree.root()], BTreeSet::new());
+    while let Some(group) = groups.pop() {
+        for node in group.children() {
+            match node {
+                usvg::Node::Group(inner) => groups.push(inner),
+                usvg::Node::Text(text) => {
+                    let glyphs = text.layouted().iter().flat_map(|span| &span.positioned_glyphs);
+                    missing.extend(glyphs.filter(|glyph| glyph.id.0 == 0).flat_map(|glyph| glyph.text.chars()));
+                }
+                _ => {}
+            }
+        }
+    }
+    missing.into_iter().collect()
+}
+
+/// At a `scale` of 1 there are 96 pixels to the inch.
+pub fn png(svg: &str, scale: f32, warnings: &mut Warnings) -> Result<Vec<u8>, Diagnostic> {
+    let tree = tree(svg, 96.0, warnings)?;
+    let (width, height) = ((tree.size().width() * scale).ceil(), (tree.size().height() * scale).ceil());
+    if width * height > MOST_PIXELS as f32 {
+        let message =
+            format!("too large: the limit is {} pixels, and this needs {width} by {height}", thousands(MOST_PIXELS));
+        return Err(Diagnostic::error("limit", message, "lower `--scale`"));
+    }
+    let mut pixels = tiny_skia::Pixmap::new(width as u32, height as u32).ok_or_else(|| failure("it has no size"))?;
+    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixels.as_mut());
+    pixels.encode_png().map_err(failure)
+}
+
+pub fn pdf(svg: &str, warnings: &mut Warnings) -> Result<Vec<u8>, Diagnostic> {
+    svg2pdf::to_pdf(&tree(svg, 72.0, warnings)?, Default::default(), Default::default()).map_err(failure)
+}

@@ -1,0 +1,59 @@
+//! Minimises a finite automaton drawn in Graphviz DOT or Mermaid, and prints it back.
+//!
+//! [`minimise`] takes the text of a diagram and gives the groups of equivalent states and the text
+//! of the minimal DFA:
+//!
+//! ```
+//! let diagram = "stateDiagram-v2
+//!   [*] --> p
+//!   p --> q: a
+//!   q --> r: a
+//!   r --> q: a
+//!   q --> [*]
+//!   r --> [*]
+//! ";
+//! let result = dfamin::minimise(diagram, &dfamin::Options::new())?;
+//!
+//! assert_eq!(result.groups(), [vec!["p"], vec!["q", "r"]]);
+//! assert!(result.text().contains(r#"state "{q, r}" as q"#));
+//! assert!(result.warnings().is_empty());
+//! # Ok::<(), dfamin::Diagnostic>(())
+//! ```
+//!
+//! With `default-features = false` the library is built without the command line and the figures.
+
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "only the command line uses some parts"))]
+
+mod analysis;
+mod automaton;
+mod diagnostic;
+mod diagram;
+mod dialect;
+mod directive;
+mod limits;
+mod minimised;
+mod options;
+mod print;
+mod reading;
+mod source;
+mod view;
+
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod explain;
+#[cfg(feature = "figure")]
+mod figure;
+#[cfg(feature = "cli")]
+mod markdown;
+#[cfg(feature = "cli")]
+mod selection;
+
+#[cfg(fuzzing)]
+pub mod fuzzing;
+
+#[cfg(feature = "cli")]
+pub use cli::run_command_line;
+pub use diagnostic::Diagnostic;
+pub use minimised::{Minimised, minimise};
+pub use options::{Dead, Format, Names, Options, Syntax, View};

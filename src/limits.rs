@@ -1,0 +1,70 @@
+//! Every limit on input, set well above real use. `docs/limits.md` lists them.
+
+use crate::diagnostic::{Diagnostic, thousands};
+
+/// A limit, and how to say that it was passed.
+#[derive(Clone, Copy)]
+pub struct Limit {
+    pub most: usize,
+    counted: &'static str,
+    help: &'static str,
+}
+
+const SPLIT: &str = "split the automaton into smaller ones";
+
+/// Also keeps every offset within 32 bits.
+pub const INPUT_BYTES: Limit = Limit { most: 256 << 20, counted: "bytes of input", help: SPLIT };
+pub const NESTING: Limit = Limit { most: 100, counted: "levels of nesting", help: "flatten the groups" };
+pub const NODES: Limit = Limit { most: 5_000_000, counted: "nodes", help: SPLIT };
+pub const EDGES: Limit = Limit { most: 10_000_000, counted: "edges", help: SPLIT };
+pub const ATTRIBUTES: Limit =
+    Limit { most: 200, counted: "attributes on one node or edge", help: "remove those that are not used" };
+pub const LABEL_BYTES: Limit =
+    Limit { most: 4 << 20, counted: "bytes in one label", help: "write runs of characters as ranges, such as `a-z`" };
+pub const TRANSITIONS: Limit =
+    Limit { most: 20_000_000, counted: "transitions", help: "use fewer distinct symbols, or split the automaton" };
+pub const COMPLETED: Limit = Limit {
+    most: TRANSITIONS.most,
+    counted: "transitions in the total DFA",
+    help: "pass `--dead drop` to leave out the dead state and the transitions to it",
+};
+pub const TABLE_CELLS: Limit =
+    Limit { most: TRANSITIONS.most, counted: "cells in a table", help: "print a diagram instead, with `--to dot`" };
+pub const EXPLAINED_STATES: Limit = Limit {
+    most: 100,
+    counted: "states in the sections rounds, pairs, words and links",
+    help: "pick other sections, as in `--show table,minimal`",
+};
+pub const EXPLAINED_SYMBOLS: Limit =
+    Limit { most: 1_000, counted: "symbols in the sections rounds, pairs, words and links", ..EXPLAINED_STATES };
+#[cfg(feature = "figure")]
+pub const FIGURE_STATES: Limit = Limit {
+    most: 100,
+    counted: "states in a panel of a figure",
+    help: "draw only the result with `--panels after`, or lay out the output of `--to dot` with Graphviz",
+};
+#[cfg(feature = "figure")]
+pub const FIGURE_EDGES: Limit = Limit { most: 300, counted: "edges in a panel of a figure", ..FIGURE_STATES };
+
+/// The default of `--max-states`.
+pub const DETERMINISED_STATES: usize = 1_000_000;
+/// Mermaid's own default limits, past which it draws an error in place of the diagram.
+pub const MERMAID_CHARACTERS: usize = 50_000;
+pub const FLOWCHART_EDGES: usize = 500;
+
+impl Limit {
+    pub fn check(self, count: usize) -> Result<(), Diagnostic> {
+        if count <= self.most { Ok(()) } else { Err(self.passed(count)) }
+    }
+
+    #[cold]
+    fn passed(self, count: usize) -> Diagnostic {
+        let message = format!(
+            "too large: the limit is {} {}, and this needs at least {}",
+            thousands(self.most),
+            self.counted,
+            thousands(count)
+        );
+        Diagnostic::error("limit", message, self.help)
+    }
+}

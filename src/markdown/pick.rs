@@ -1,0 +1,68 @@
+//! The one automaton of a document that a command is about.
+
+use super::region::{self, Entry};
+use super::{Document, Excerpt, scan};
+use crate::analysis::Analysis;
+use crate::diagnostic::Diagnostic;
+use crate::options::{Options, Syntax};
+use crate::source::lines;
+
+/// The block at a line, or else the document's only automaton.
+pub fn pick(document: Document, line: Option<usize>, options: &Options) -> Result<(Excerpt, Syntax), Diagnostic> {
+    let text = document.text;
+    let entries = region::entries(text, scan::scan(document)).0;
+    let entry = match line {
+        Some(line) => &entries[at_line(text, &entries, line)?],
+        None => only(text, &entries, options)?,
+    };
+    let excerpt = entry.block.excerpt(text);
+    if entry.block.is_closed { Ok((excerpt, entry.block.syntax)) } else { Err(excerpt.place(unclosed())) }
+}
+
+pub fn unclosed() -> Diagnostic {
+    Diagnostic::error("syntax", "the block that holds this diagram is never closed", "add its closing line")
+}
+
+/// The index of the block that has this line.
+pub fn at_line(text: &str, entries: &[Entry], line: usize) -> Result<usize, Diagnostic> {
+    let offset = line.checked_sub(1).and_then(|index| lines::from(text, 0).nth(index)).map(|(offset, _)| offset);
+    let found = entries.iter().position(|entry| offset.is_some_and(|offset| entry.block.whole.contains(&offset)));
+    found.ok_or_else(|| {
+        Diagnostic::error("line", format!("there is no diagram or table at line {line}"), choices(text, entries.iter()))
+    })
+}
+
+fn only<'a>(text: &str, entries: &'a [Entry], options: &Options) -> Result<&'a Entry, Diagnostic> {
+    let own = || entries.iter().filter(|entry| !entry.is_generated);
+    let candidates: Vec<_> = own().filter(|entry| !entry.block.is_table() || entry.region.is_some()).collect();
+    let reads = |entry: &&Entry| {
+        Analysis::of_text(&entry.block.excerpt(text).text, &options.clone().from(entry.block.syntax)).is_ok()
+    };
+    let automata: Vec<_> = candidates.iter().copied().filter(reads).collect();
+    match (&candidates[..], &automata[..]) {
+        (&[entry], _) | (_, &[entry]) => Ok(entry),
+        (_, []) => {
+            Err(Diagnostic::error("line", "no diagram in this document reads as an automaton", choices(text, own())))
+        }
+        _ => Err(Diagnostic::error(
+            "line",
+            format!("this document has {} automata", automata.len()),
+            choices(text, automata.into_iter()),
+        )),
+    }
+}
+
+fn choices<'a>(text: &str, entries: impl Iterator<Item = &'a Entry>) -> String {
+    let choice = |entry: &Entry| {
+        let kind = match entry.block.syntax {
+            Syntax::Dot => "DOT",
+            Syntax::Mermaid => "Mermaid",
+            Syntax::Table => "table",
+        };
+        format!("`--line {}` ({kind})", lines::number(text, entry.block.whole.start))
+    };
+    match entries.take(40).map(choice).collect::<Vec<_>>().join(", ") {
+        none if none.is_empty() => "put a diagram in a code fence named `mermaid` or `dot`".into(),
+        some => format!("pick one: {some}"),
+    }
+}

@@ -1,0 +1,205 @@
+//! Finds the diagrams, tables and region markers of a document.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use memchr::memmem;
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
+
+use super::Document;
+use super::block::{Block, Margin};
+use super::region::{self, Marker};
+use crate::options::Syntax;
+use crate::source::lines;
+
+pub struct Scan {
+    pub blocks: Vec<Block>,
+    pub markers: Vec<Marker>,
+}
+
+/// A quick test that spares most documents the parser.
+pub fn may_hold_work(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let opens_diagram = |offset: usize| {
+        syntax_of(text[offset..].lines().next().unwrap_or_default().trim_start_matches(['`', '~', ':'])).is_some()
+    };
+    let fences = |fence: &str| {
+        memmem::find_iter(bytes, fence)
+            .filter(|&offset| offset == 0 || bytes[offset - 1] != bytes[offset])
+            .any(opens_diagram)
+    };
+    ["dfamin", "mermaid"].iter().any(|word| memmem::find(bytes, word.as_bytes()).is_some())
+        || ["```", "~~~", ":::"].into_iter().any(fences)
+}
+
+/// The syntax that the info string of a fence names.
+fn syntax_of(info: &str) -> Option<Syntax> {
+    let named = |word: &str| {
+        let is = |name: &&str| name.eq_ignore_ascii_case(word);
+        if is(&"mermaid") {
+            Some(Syntax::Mermaid)
+        } else {
+            ["dot", "graphviz", "gv"].iter().any(is).then_some(Syntax::Dot)
+        }
+    };
+    let info = info.trim();
+    let mut words = info.split([' ', '\t', ',', '{', '}', ':']).filter(|word| !word.is_empty()).take(20);
+    let first = words.next()?;
+    // Pandoc's classes come in any order.
+    let by_class = || words.filter(|_| info.starts_with('{')).find_map(|word| named(word.strip_prefix('.')?));
+    named(first.trim_start_matches('.')).or_else(by_class)
+}
+
+pub fn scan(document: Document) -> Scan {
+    let text = document.text;
+    let (mut blocks, mut literal) = (Vec::new(), Vec::new());
+    let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
+    // Only front matter at the very top is metadata; further down, `---` is a rule.
+    let options = if text.starts_with("---") { options } else { options - Options::ENABLE_YAML_STYLE_METADATA_BLOCKS };
+    for (event, range) in Parser::new_ext(&masked(document), options).into_offset_iter() {
+        match event {
+            Event::Start(Tag::CodeBlock(kind)) => {
+                if let CodeBlockKind::Fenced(info) = kind {
+                    blocks.extend(syntax_of(&info).map(|syntax| fenced(text, &range, syntax)));
+                }
+                literal.push(range);
+            }
+            Event::Start(Tag::Table(_)) => blocks.push(table(text, &range)),
+            Event::Start(Tag::HtmlBlock) if text[range.clone()].trim_start().starts_with("<!--") => {
+                literal.push(lines::next(text, range.start).min(range.end)..range.end);
+            }
+            Event::Start(Tag::MetadataBlock(_)) | Event::Code(_) => literal.push(range),
+            _ => {}
+        }
+    }
+    let is_literal = |offset: usize| {
+        literal.get(literal.partition_point(|range| range.end <= offset)).is_some_and(|range| range.contains(&offset))
+    };
+    let (mut markers, mut resume) = (Vec::new(), 0);
+    for (offset, line) in lines::from(text, 0) {
+        let bare = Margin::bare(line);
+        let start = offset + line.trim_end().len() - bare.len();
+        if !bare.starts_with(['<', ':', '{']) || offset < resume || is_literal(start) {
+            continue;
+        }
+        markers.extend(region::marker(text, start, bare));
+        if let Some(block) = colon_fenced(text, start, bare).or_else(|| element(text, start, bare)) {
+            resume = block.whole.end;
+            blocks.push(block);
+        }
+    }
+    blocks.sort_by_key(|block| block.whole.start);
+    blocks.dedup_by(|inner, outer| outer.is_closed && inner.whole.start < outer.whole.end);
+    Scan { blocks, markers }
+}
+
+/// The document with the containers that CommonMark lacks written as list items, byte for byte.
+/// A list item makes the lines indented under it its content, just as they do.
+fn masked<'a>(document: Document<'a>) -> Cow<'a, str> {
+    let mut masked = Cow::Borrowed(document.text);
+    for (offset, line) in lines::from(document.text, 0) {
+        let bare = Margin::bare(line);
+        let is_admonition =
+            ["!!! ", "??? ", "???+ ", "=== \"", "===+ \"", "===! \""].iter().any(|start| bare.starts_with(start));
+        let is_component = || {
+            bare.strip_prefix('<').is_some_and(|tag| {
+                !tag.contains("mermaid") && tag.starts_with(|c: char| c == '/' || c.is_ascii_alphabetic())
+            })
+        };
+        let mask = if is_admonition {
+            "-   #"
+        } else if document.is_mdx && (is_component() || bare.starts_with("{/*") && bare.ends_with("*/}")) {
+            if bare.starts_with('{') { "#" } else { "- #" }
+        } else {
+            continue;
+        };
+        let start = offset + line.trim_end().len() - bare.len();
+        if bare.len() >= mask.len() {
+            masked
+                .to_mut()
+                .replace_range(start..start + bare.len(), &(mask.to_owned() + &" ".repeat(bare.len() - mask.len())));
+        }
+    }
+    masked
+}
+
+/// A block that opens at `start`, with no body yet.
+fn opened(text: &str, start: usize, syntax: Syntax) -> Block {
+    let (line, next) = (lines::start(text, start), lines::next(text, start));
+    let margin = Margin::under(&text[line..start]);
+    Block { syntax, whole: line..next, body: next..next, margin, wrapper: None, is_html: false, is_closed: false }
+}
+
+/// Ends a fenced block with the line that starts at `closing`.
+fn close(mut block: Block, text: &str, opening: &str, closing: usize) -> Block {
+    (block.body.end, block.whole.end, block.is_closed) = (closing, lines::next(text, closing), true);
+    // An id or a caption must not be repeated.
+    let is_generic =
+        !opening.contains(['#', '=', '"']) && !opening.split_once('}').is_some_and(|(_, rest)| !rest.is_empty());
+    block.wrapper = is_generic.then(|| (opening.into(), Margin::bare(&text[closing..block.whole.end]).into()));
+    block.narrowed(text, opening.contains('{'))
+}
+
+fn fenced(text: &str, range: &Range<usize>, syntax: Syntax) -> Block {
+    let start = range.start + text[range.clone()].find(['`', '~']).unwrap_or(0);
+    let block = opened(text, start, syntax);
+    let opening = text[start..block.whole.end].trim_end();
+    let fence = &opening[..opening.len() - opening.trim_start_matches(&opening[..1]).len()];
+    let last = lines::start(text, range.start + text[range.clone()].trim_end().len());
+    let closing = Margin::bare(&text[last..lines::next(text, last)]);
+    let is_closed = last > start && closing.starts_with(fence) && closing.trim_start_matches(&fence[..1]).is_empty();
+    if is_closed {
+        close(block, text, opening, last)
+    } else {
+        Block { body: block.body.start..range.end.max(block.body.start), ..block }
+    }
+}
+
+/// `::: mermaid`, as Azure DevOps and MyST write it.
+fn colon_fenced(text: &str, start: usize, opening: &str) -> Option<Block> {
+    let block = opened(text, start, syntax_of(opening.strip_prefix(":::")?.trim_start_matches(':'))?);
+    let mut later = lines::from(text, block.body.start).map(|(offset, line)| (offset, Margin::bare(line)));
+    Some(match later.find(|(_, bare)| [":::", "```", "~~~"].iter().any(|fence| bare.starts_with(fence))) {
+        Some((closing, bare)) if bare.bytes().all(|b| b == b':') => close(block, text, opening, closing),
+        // A Pandoc div around a code fence is no diagram itself.
+        Some((_, bare)) if !bare.starts_with(':') && opening.contains('{') => return None,
+        next => Block { body: block.body.start..next.map_or(text.len(), |(offset, _)| offset), ..block },
+    })
+}
+
+/// `<div class="mermaid">` or `<pre class="mermaid">`.
+fn element(text: &str, start: usize, line: &str) -> Option<Block> {
+    let name =
+        ["div", "pre"].into_iter().find(|name| line.get(1..4).is_some_and(|tag| tag.eq_ignore_ascii_case(name)))?;
+    let tag = &line[..=line.find('>')?];
+    let classes = tag.split_once("class=")?.1;
+    let classes = classes
+        .strip_prefix(['"', '\''])
+        .map_or(classes.split([' ', '>']).next(), |quoted| quoted.split(['"', '\'']).next())?;
+    classes.split_whitespace().find(|&class| class == "mermaid")?;
+    let mut block = Block { is_html: true, ..opened(text, start, Syntax::Mermaid) };
+    if line.len() > tag.len() {
+        block.body.start = start + tag.len();
+    }
+    let rest = &text[block.body.start..];
+    let is_named = |tag: &str| tag.get(..3).is_some_and(|tag| tag.eq_ignore_ascii_case(name));
+    let next = rest.match_indices('<').map(|(at, _)| at).find(|&at| is_named(rest[at + 1..].trim_start_matches('/')));
+    let end = block.body.start + next.unwrap_or(rest.len());
+    block.body.end = end;
+    if !text[end..].starts_with("</") {
+        return Some(block);
+    }
+    if Margin::bare(&text[lines::start(text, end)..end]).is_empty() {
+        block.body.end = lines::start(text, end).max(block.body.start);
+    }
+    (block.whole.end, block.is_closed) = (lines::next(text, end), true);
+    block.wrapper = Some((format!("<{name} class=\"mermaid\">"), format!("</{name}>")));
+    Some(block.narrowed(text, false))
+}
+
+fn table(text: &str, range: &Range<usize>) -> Block {
+    let block = opened(text, range.start, Syntax::Table);
+    let last = text[range.clone()].trim_end_matches([' ', '\t', '\r', '\n', '>']);
+    let end = lines::next(text, range.start + last.len());
+    Block { whole: block.whole.start..end, body: range.start..end, is_closed: true, ..block }
+}

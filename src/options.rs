@@ -1,0 +1,238 @@
+//! How to read a diagram and how to print the result.
+
+/// An option whose value is one of a few words.
+pub(crate) trait Choice: Copy + Send + Sync + 'static {
+    const WORDS: &'static [(&'static str, Self)];
+
+    fn from_word(word: &str) -> Option<Self> {
+        Self::WORDS.iter().find(|(known, _)| *known == word).map(|&(_, choice)| choice)
+    }
+
+    fn words() -> impl Iterator<Item = &'static str> {
+        Self::WORDS.iter().map(|&(word, _)| word)
+    }
+}
+
+/// What the input is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// Graphviz DOT.
+    Dot,
+    /// A Mermaid state diagram or flowchart.
+    Mermaid,
+    /// A transition table: a Markdown pipe table, TSV or CSV.
+    Table,
+}
+
+/// What to print the result as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Graphviz DOT.
+    Dot,
+    /// A Mermaid state diagram.
+    Mermaid,
+    /// A Mermaid flowchart.
+    Flowchart,
+    /// A transition table.
+    Table,
+    /// JSON, for programs.
+    Json,
+}
+
+impl Choice for Format {
+    const WORDS: &'static [(&'static str, Self)] = &[
+        ("dot", Self::Dot),
+        ("mermaid", Self::Mermaid),
+        ("flowchart", Self::Flowchart),
+        ("table", Self::Table),
+        ("json", Self::Json),
+    ];
+}
+
+/// Which picture of the result to print.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum View {
+    /// One state for each group of equivalent states.
+    #[default]
+    Merged,
+    /// The DFA just before merging, with a box around each group.
+    Groups,
+}
+
+impl Choice for View {
+    const WORDS: &'static [(&'static str, Self)] = &[("merged", Self::Merged), ("groups", Self::Groups)];
+}
+
+/// What to call a merged state.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Names {
+    /// The set of its members, such as `{q1, q01}`.
+    #[default]
+    Members,
+    /// `A`, `B`, `C`, breadth-first from the start.
+    Letters,
+    /// The name of its first member.
+    First,
+}
+
+impl Choice for Names {
+    const WORDS: &'static [(&'static str, Self)] =
+        &[("members", Self::Members), ("letters", Self::Letters), ("first", Self::First)];
+}
+
+/// Whether to print the dead state, from which nothing is accepted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dead {
+    /// Print the total DFA, adding a dead state if a transition is missing.
+    #[default]
+    Add,
+    /// Print it only if one was drawn.
+    Keep,
+    /// Leave it out.
+    Drop,
+}
+
+impl Choice for Dead {
+    const WORDS: &'static [(&'static str, Self)] = &[("add", Self::Add), ("keep", Self::Keep), ("drop", Self::Drop)];
+}
+
+/// Options for [`minimise`](crate::minimise). Each does what the command-line flag of its name
+/// does, and a `dfamin:` directive in the diagram wins over it.
+///
+/// ```
+/// use dfamin::{Dead, Format, Options};
+///
+/// let options = Options::new().start("p").accept("q").dead(Dead::Drop).to(Format::Table);
+/// let result = dfamin::minimise("digraph { p -> q [label=a] }", &options)?;
+/// assert!(result.text().contains("| → p   | q   |"));
+/// # Ok::<(), dfamin::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) from: Option<Syntax>,
+    pub(crate) to: Option<Format>,
+    pub(crate) reading: ReadingOptions,
+    pub(crate) view: View,
+    pub(crate) names: Names,
+    pub(crate) dead: Dead,
+    pub(crate) claims: Vec<Claim>,
+}
+
+/// The options that bear on which automaton a drawing means.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ReadingOptions {
+    /// Each entry is a state's name, or a list of them with commas.
+    pub start: Vec<String>,
+    pub accept: Vec<String>,
+    /// Each entry is read as a label is.
+    pub alphabet: Vec<String>,
+    pub epsilon: Vec<String>,
+    pub separator: Option<String>,
+    pub determinise: bool,
+    pub max_states: Option<usize>,
+}
+
+/// A word that the automaton is said to accept or to reject.
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    pub word: String,
+    pub accepted: bool,
+    /// The directive that makes the claim, if one does.
+    pub span: Option<crate::diagnostic::Span>,
+}
+
+impl Options {
+    /// The defaults: read the drawing's own marks, and print the total DFA in the same dialect.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads the input in this syntax, instead of telling it from the content.
+    #[must_use]
+    pub fn from(mut self, syntax: Syntax) -> Self {
+        self.from = Some(syntax);
+        self
+    }
+
+    /// Prints in this format, instead of the dialect that was read.
+    #[must_use]
+    pub fn to(mut self, format: Format) -> Self {
+        self.to = Some(format);
+        self
+    }
+
+    /// Adds start states, as in `"p"` or `"p,q"`. The drawn marks are then not read.
+    #[must_use]
+    pub fn start(mut self, states: impl Into<String>) -> Self {
+        self.reading.start.push(states.into());
+        self
+    }
+
+    /// Adds accepting states; `""` says that there are none. The drawn marks are then not read.
+    #[must_use]
+    pub fn accept(mut self, states: impl Into<String>) -> Self {
+        self.reading.accept.push(states.into());
+        self
+    }
+
+    /// Adds symbols that no edge need name, written as a label: `"a,b"` or `"a-z"`.
+    #[must_use]
+    pub fn alphabet(mut self, symbols: impl Into<String>) -> Self {
+        self.reading.alphabet.push(symbols.into());
+        self
+    }
+
+    /// Adds a spelling of the empty word.
+    #[must_use]
+    pub fn epsilon(mut self, spelling: impl Into<String>) -> Self {
+        self.reading.epsilon.push(spelling.into());
+        self
+    }
+
+    /// Adds a separator for lists of symbols. `"none"` makes each label one symbol.
+    #[must_use]
+    pub fn separator(mut self, separator: impl Into<String>) -> Self {
+        self.reading.separator = Some(separator.into());
+        self
+    }
+
+    /// Says whether the diagram is meant to be an NFA. If so, it is determinised with no warning.
+    #[must_use]
+    pub fn determinise(mut self, meant: bool) -> Self {
+        self.reading.determinise = meant;
+        self
+    }
+
+    /// Refuses an NFA whose DFA has more states than this.
+    #[must_use]
+    pub fn max_states(mut self, most: usize) -> Self {
+        self.reading.max_states = Some(most);
+        self
+    }
+
+    /// Picks the picture to print.
+    #[must_use]
+    pub fn view(mut self, view: View) -> Self {
+        self.view = view;
+        self
+    }
+
+    /// Picks what merged states are called.
+    #[must_use]
+    pub fn names(mut self, names: Names) -> Self {
+        self.names = names;
+        self
+    }
+
+    /// Picks whether the dead state is printed.
+    #[must_use]
+    pub fn dead(mut self, dead: Dead) -> Self {
+        self.dead = dead;
+        self
+    }
+}

@@ -1,0 +1,220 @@
+//! Telling states from markers: the nodes that only point at the start, or are pointed at by
+//! accepting states.
+
+use petgraph::Direction::{self, Incoming, Outgoing};
+use petgraph::visit::EdgeRef;
+
+use super::label::{Item, Labels};
+use super::{Alphabet, MarkerArrow, States, is_called};
+use crate::diagnostic::{Diagnostic, Warnings, quote};
+use crate::diagram::{Diagram, LabelId, Node, NodeIndex, Shape};
+use crate::dialect::Dialect;
+use crate::options::ReadingOptions;
+
+/// One of the two kinds of marker.
+struct Kind {
+    /// Which way its arrows go.
+    direction: Direction,
+    /// Names that make a marker of a node drawn as a state, if its arrows are unlabelled.
+    names: &'static [&'static str],
+    captions: &'static [&'static str],
+    role: &'static str,
+}
+
+const START: Kind = Kind {
+    direction: Outgoing,
+    names: &["start", "init", "initial"],
+    captions: &["start", "init", "initial", "initially", "in", "begin", "entry"],
+    role: "the start",
+};
+const ACCEPT: Kind = Kind {
+    direction: Incoming,
+    names: &["final", "end", "accept"],
+    captions: &["accept", "accepts", "accepting", "accepted", "final", "end", "out"],
+    role: "an accepting state",
+};
+
+#[derive(Default)]
+pub struct Markers {
+    pub states: States,
+    pub start_arrows: Vec<MarkerArrow>,
+    pub accept_arrows: Vec<MarkerArrow>,
+    /// Markers that turned out to be states, since their arrows are transitions.
+    pub start_states: Vec<NodeIndex>,
+    pub accept_states: Vec<NodeIndex>,
+    pub captions: Vec<NodeIndex>,
+}
+
+struct Search<'a> {
+    diagram: &'a Diagram,
+    labels: &'a Labels<'a>,
+    is_mermaid: bool,
+    /// The undrawn shapes that the author uses for states, too.
+    state_shapes: Vec<Shape>,
+    is_candidate: Vec<bool>,
+    /// The symbols on edges that touch no candidate.
+    inner_symbols: std::cell::OnceCell<Alphabet>,
+}
+
+impl Markers {
+    pub fn find(
+        diagram: &Diagram,
+        dialect: Dialect,
+        options: &ReadingOptions,
+        labels: &Labels,
+        warnings: &mut Warnings,
+    ) -> Self {
+        let graph = &diagram.graph;
+        let has = |node, direction| graph.first_edge(node, direction).is_some();
+        let is_flagged =
+            |node: &Node| options.start.iter().chain(&options.accept).any(|name| !name.is_empty() && node.id == name);
+        let candidates = |kind: &Kind| -> Vec<NodeIndex> {
+            let one_way =
+                graph.node_indices().filter(|&node| has(node, kind.direction) && !has(node, kind.direction.opposite()));
+            let is_table_row = |node: NodeIndex| dialect == Dialect::Table && graph[node].shape.is_outlined();
+            one_way
+                .filter(|&node| {
+                    looks_like_marker(diagram, node, kind) && !is_flagged(&graph[node]) && !is_table_row(node)
+                })
+                .collect()
+        };
+        let (starts, ends) = (candidates(&START), candidates(&ACCEPT));
+        let mut search = Search {
+            diagram,
+            labels,
+            is_mermaid: dialect.is_mermaid(),
+            state_shapes: [Shape::Point, Shape::Bare]
+                .into_iter()
+                .filter(|&shape| is_used_for_states(diagram, shape))
+                .collect(),
+            is_candidate: vec![false; graph.node_count()],
+            inner_symbols: Default::default(),
+        };
+        starts.iter().chain(&ends).for_each(|node| search.is_candidate[node.index()] = true);
+
+        let mut found = Self::default();
+        (found.start_arrows, found.start_states) = search.sort(&starts, &START, false, warnings);
+        let mut is_state = vec![true; graph.node_count()];
+        found.start_arrows.iter().for_each(|arrow| is_state[arrow.marker.index()] = false);
+        // What the start arrow points at is a state, whatever it looks like.
+        let (pointed_at, ends): (Vec<_>, Vec<_>) = ends
+            .into_iter()
+            .partition(|&node| graph.neighbors_directed(node, Incoming).any(|from| !is_state[from.index()]));
+        let has_double = graph.node_weights().any(|node| node.shape == Shape::Double);
+        (found.accept_arrows, found.accept_states) = search.sort(&ends, &ACCEPT, has_double, warnings);
+        found.accept_states.extend(pointed_at.into_iter().filter(|&node| graph[node].shape == Shape::Terminal));
+        found.accept_arrows.iter().for_each(|arrow| is_state[arrow.marker.index()] = false);
+        for node in graph
+            .node_indices()
+            .filter(|&node| !graph[node].shape.is_outlined() && !has(node, Incoming) && !has(node, Outgoing))
+        {
+            is_state[node.index()] = false;
+            found.captions.extend(matches!(graph[node].shape, Shape::Bare | Shape::Point).then_some(node));
+        }
+        found.states = States::new(diagram, |node| is_state[node.index()]);
+        found
+    }
+}
+
+fn looks_like_marker(diagram: &Diagram, index: NodeIndex, kind: &Kind) -> bool {
+    let node = &diagram.graph[index];
+    let is_unlabelled =
+        || diagram.graph.edges_directed(index, kind.direction).all(|edge| edge.weight().label.is_blank());
+    match node.shape {
+        Shape::Single => is_called(node, kind.names) && is_unlabelled(),
+        Shape::Double => {
+            kind.direction == Incoming && (node.is_blank() || is_called(node, kind.names)) && is_unlabelled()
+        }
+        _ => true,
+    }
+}
+
+fn is_used_for_states(diagram: &Diagram, shape: Shape) -> bool {
+    let graph = &diagram.graph;
+    let is_labelled =
+        |node, direction| graph.edges_directed(node, direction).any(|edge| !edge.weight().label.is_blank());
+    graph
+        .node_indices()
+        .any(|node| graph[node].shape == shape && is_labelled(node, Incoming) && is_labelled(node, Outgoing))
+}
+
+impl Search<'_> {
+    /// Sorts candidates into the arrows of true markers, and the nodes that are states with the
+    /// marker's role. `is_marked` says that the role is also marked in some other way.
+    fn sort(
+        &self,
+        candidates: &[NodeIndex],
+        kind: &Kind,
+        is_marked: bool,
+        warnings: &mut Warnings,
+    ) -> (Vec<MarkerArrow>, Vec<NodeIndex>) {
+        let graph = &self.diagram.graph;
+        let (mut arrows, mut states) = (Vec::new(), Vec::new());
+        for &marker in candidates {
+            let own = graph.edges_directed(marker, kind.direction).map(|edge| MarkerArrow {
+                marker,
+                state: if kind.direction == Outgoing { edge.target() } else { edge.source() },
+                edge: edge.id(),
+                is_plain: self.is_caption(edge.weight().label, kind),
+            });
+            let own: Vec<_> = own.collect();
+            let odd = || own.iter().rev().filter(|arrow| !arrow.is_plain).map(|arrow| &graph[arrow.edge]);
+            if odd().next().is_some() && self.state_shapes.contains(&graph[marker].shape) {
+                continue;
+            }
+            if let Some(edge) = odd().find(|edge| self.is_mermaid || self.is_symbol(edge.label)) {
+                states.push((marker, edge));
+                continue;
+            }
+            let doubtful = own.iter().find(|arrow| !arrow.is_plain || self.is_symbol(graph[arrow.edge].label));
+            if let Some(edge) = doubtful.map(|arrow| &graph[arrow.edge]) {
+                let label = quote(self.diagram.labels.get(edge.label));
+                let message =
+                    format!("{label} was read as a caption on the arrow that marks {}, not as a symbol", kind.role);
+                let help = "remove the label; if it is a transition, draw a state at both of its ends";
+                warnings.push(Diagnostic::warning("marker", message, help).at(edge.span));
+            }
+            arrows.extend(own);
+        }
+        arrows.sort_unstable_by_key(|arrow| arrow.edge);
+        states.retain(|&(node, edge)| {
+            let is_terminal = graph[node].shape == Shape::Terminal;
+            let takes_role = is_terminal || arrows.is_empty() && !is_marked;
+            let (name, label) =
+                (if is_terminal { "[*]" } else { graph[node].name() }, self.diagram.labels.get(edge.label));
+            let role = if takes_role { kind.role } else { "a state" };
+            let message = format!("{} was read as a transition, and so {} as {role}", quote(label), quote(name));
+            let help = "if the label is a caption, remove it; if it is a transition, draw a state at both of its ends";
+            warnings.push(Diagnostic::warning("marker", message, help).at(edge.span));
+            takes_role
+        });
+        (arrows, states.into_iter().map(|(node, _)| node).collect())
+    }
+
+    fn is_caption(&self, label: LabelId, kind: &Kind) -> bool {
+        let is_word = || {
+            let text = self.diagram.labels.get(label).to_lowercase();
+            let text = text.trim_matches(|c: char| !c.is_alphanumeric());
+            kind.captions.contains(&text.trim_end_matches("state").trim_end_matches("here").trim_end())
+        };
+        label.is_blank() || is_word() || self.labels.meaning(label).is_ok_and(|meaning| meaning.items == [Item::Empty])
+    }
+
+    /// Whether a label names a symbol of the transitions between sure states.
+    fn is_symbol(&self, label: LabelId) -> bool {
+        let Some(meaning) = self.labels.meaning(label).ok().filter(|_| !label.is_blank()) else { return false };
+        let inner = self.inner_symbols.get_or_init(|| {
+            let is_inner = |node: NodeIndex| !self.is_candidate[node.index()];
+            let edges =
+                self.diagram.graph.raw_edges().iter().filter(|edge| is_inner(edge.source()) && is_inner(edge.target()));
+            let labels: hashbrown::HashSet<_> = edges.map(|edge| edge.weight.label).collect();
+            Alphabet::new(
+                labels
+                    .into_iter()
+                    .filter_map(|label| self.labels.meaning(label).ok())
+                    .flat_map(|meaning| &meaning.items),
+            )
+        });
+        meaning.items.iter().any(|item| !inner.named(item).is_empty())
+    }
+}

@@ -1,0 +1,104 @@
+//! What a drawing means: its states, start, accepting states, symbols and transitions.
+//!
+//! This is done once for all dialects. The rule is to read what a person sees: where that takes an
+//! inference, warn and name it; where a person could not tell, refuse and name the flag that
+//! settles it. `docs/reading.md` gives the conventions from the author's side.
+
+mod alphabet;
+mod flags;
+mod label;
+mod markers;
+mod marks;
+mod spelling;
+mod structure;
+mod transitions;
+
+pub use self::alphabet::{Alphabet, Piece};
+use self::label::{Labels, Rules};
+use self::markers::Markers;
+pub use self::marks::{Grade, has_accepting_class, is_accepting_class};
+pub use self::spelling::Speller;
+use crate::automaton::{Nfa, StateId};
+use crate::diagnostic::{Diagnostic, Warnings};
+use crate::diagram::{Diagram, EdgeIndex, Node, NodeIndex};
+use crate::dialect::Dialect;
+use crate::options::ReadingOptions;
+
+/// The automaton in a diagram, and how its parts were drawn.
+#[derive(Debug)]
+pub struct Reading {
+    pub nfa: Nfa,
+    pub alphabet: Alphabet,
+    pub states: States,
+    /// The first arrow from a start marker, and into an accepting marker.
+    pub start_arrow: Option<MarkerArrow>,
+    pub accept_arrow: Option<MarkerArrow>,
+    /// Lone text that is no state.
+    pub captions: Vec<NodeIndex>,
+    /// The weaker of the grounds for the start and for the accepting states.
+    pub grade: Grade,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct MarkerArrow {
+    pub marker: NodeIndex,
+    pub state: NodeIndex,
+    pub edge: EdgeIndex,
+    /// Its label is blank or a usual caption, and so can be printed again.
+    pub is_plain: bool,
+}
+
+/// The nodes that are states, numbered in the order they were drawn.
+#[derive(Debug, Default)]
+pub struct States {
+    pub nodes: Vec<NodeIndex>,
+    numbers: Vec<Option<StateId>>,
+}
+
+impl States {
+    fn new(diagram: &Diagram, is_state: impl Fn(NodeIndex) -> bool) -> Self {
+        let nodes: Vec<_> = diagram.graph.node_indices().filter(|&node| is_state(node)).collect();
+        let mut numbers = vec![None; diagram.graph.node_count()];
+        StateId::all(nodes.len()).for_each(|state| numbers[nodes[state].index()] = Some(state));
+        Self { nodes, numbers }
+    }
+
+    pub fn of(&self, node: NodeIndex) -> Option<StateId> {
+        self.numbers[node.index()]
+    }
+
+    fn iter<'a>(&'a self, diagram: &'a Diagram) -> impl Iterator<Item = (StateId, &'a Node)> + Clone {
+        StateId::all(self.nodes.len()).map(|state| (state, &diagram.graph[self.nodes[state]]))
+    }
+}
+
+pub fn read(
+    diagram: &Diagram,
+    dialect: Dialect,
+    options: &ReadingOptions,
+    warnings: &mut Warnings,
+) -> Result<Reading, Diagnostic> {
+    structure::check(diagram)?;
+    let labels = Labels::new(diagram, Rules::new(options)?);
+    let markers = Markers::find(diagram, dialect, options, &labels, warnings);
+    structure::check_states(diagram, &markers.states)?;
+    let transitions = transitions::read(diagram, &markers.states, &labels, options, warnings)?;
+    let (starts, start_grade) = marks::starts(diagram, &markers, options, warnings)?;
+    let (accepting, accept_grade) = marks::accepting(diagram, dialect, &markers, options, warnings)?;
+    let (nfa, alphabet) = transitions.finish(starts, accepting, &markers, options.determinise, warnings);
+    Ok(Reading {
+        nfa,
+        alphabet,
+        start_arrow: markers.start_arrows.first().copied(),
+        accept_arrow: markers.accept_arrows.first().copied(),
+        states: markers.states,
+        captions: markers.captions,
+        grade: start_grade.max(accept_grade),
+    })
+}
+
+/// Whether a node's text is one of some words, in any letter case.
+fn is_called(node: &Node, words: &[&str]) -> bool {
+    let name = node.name().trim_matches('_');
+    words.iter().any(|word| word.eq_ignore_ascii_case(name))
+}

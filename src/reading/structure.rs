@@ -1,0 +1,100 @@
+//! Refusing drawings that are no flat automaton, each with its reason.
+
+use petgraph::visit::EdgeRef;
+
+use super::States;
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::diagram::{Control, Diagram, Shape};
+
+fn refuse(message: impl Into<String>, help: impl Into<String>, span: Span) -> Result<(), Diagnostic> {
+    Err(Diagnostic::error("unsupported", message, help).at(span))
+}
+
+pub fn check(diagram: &Diagram) -> Result<(), Diagnostic> {
+    const FLATTEN: &str =
+        "draw the transitions between the inner states themselves; a box that only encloses states is fine";
+    let graph = &diagram.graph;
+    if diagram.undirected {
+        return refuse(
+            "an undirected graph is no automaton",
+            "write `digraph`, and `->` for each transition",
+            diagram.span,
+        );
+    }
+    for index in graph.node_indices() {
+        let node = &graph[index];
+        let around = || quote(node.group.map_or("", |group| &diagram.groups[group as usize].id));
+        match node.shape {
+            Shape::Control(Control::Divider) => {
+                let help = "an automaton is in one state at a time; draw the product of the regions instead";
+                return refuse(format!("{} has concurrent regions", around()), help, node.span);
+            }
+            Shape::Control(control) => {
+                let kind = format!("{control:?}").to_lowercase();
+                let help = "join the states around it directly, by transitions with symbols";
+                return refuse(
+                    format!("{} is a {kind}, which no finite automaton has", quote(&node.id)),
+                    help,
+                    node.span,
+                );
+            }
+            Shape::Terminal if node.group.is_some() => {
+                return refuse(
+                    format!("{} has a `[*]` of its own, which makes it a nested machine", around()),
+                    FLATTEN,
+                    node.span,
+                );
+            }
+            Shape::Group => {
+                let edges = graph.edges(index).chain(graph.edges_directed(index, petgraph::Incoming));
+                if let Some(edge) = edges.min_by_key(|edge| edge.id()) {
+                    let message = format!("{} encloses states and has transitions of its own", quote(&node.id));
+                    return refuse(message, FLATTEN, edge.weight().span);
+                }
+            }
+            _ => {}
+        }
+    }
+    match graph.edge_weights().find(|edge| edge.headless) {
+        Some(edge) => refuse(
+            "this link has no arrowhead, so it has no direction",
+            "draw it as an arrow, or make it invisible",
+            edge.span,
+        ),
+        None => Ok(()),
+    }
+}
+
+pub fn check_states(diagram: &Diagram, states: &States) -> Result<(), Diagnostic> {
+    if states.nodes.is_empty() {
+        return refuse(
+            "this diagram has no states",
+            "draw at least one, with an arrow that marks the start",
+            diagram.span,
+        );
+    }
+    let is_ellipsis = |name: &str| {
+        matches!(name, "…" | "⋯" | "⋮" | ". . ." | "\\dots" | "\\ldots" | "\\cdots")
+            || name.len() > 1 && name.bytes().all(|b| b == b'.')
+    };
+    if let Some((_, node)) = states.iter(diagram).find(|(_, node)| is_ellipsis(node.name())) {
+        return refuse(
+            format!("{} stands for states that are not drawn", quote(node.name())),
+            "draw them all",
+            node.span,
+        );
+    }
+    let mut transitions = diagram
+        .graph
+        .raw_edges()
+        .iter()
+        .filter(|edge| states.of(edge.source()).and(states.of(edge.target())).is_some());
+    if states.nodes.len() > 1 && diagram.columns.is_empty() && transitions.all(|edge| edge.weight.label.is_blank()) {
+        return refuse(
+            "no edge between states has a label, so this graph is no automaton",
+            "label each transition with its symbols",
+            diagram.span,
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,258 @@
+//! The edges between states as transitions over one alphabet.
+
+use std::ops::Range;
+
+use petgraph::visit::EdgeRef;
+
+use super::label::{Item, Labels, Meaning};
+use super::markers::Markers;
+use super::{Alphabet, Speller, States};
+use crate::automaton::{Choice, Move, Nfa, Rows, StateId, SymbolId};
+use crate::diagnostic::{Diagnostic, Span, Warnings, quote, quote_some};
+use crate::diagram::{Diagram, Edge, LabelId, Shape};
+use crate::limits;
+use crate::options::ReadingOptions;
+
+/// What a label takes, as runs of symbol ids.
+#[derive(Clone, Default)]
+struct Taken {
+    runs: Vec<Range<usize>>,
+    empty: bool,
+    other: bool,
+}
+
+pub struct Transitions<'a> {
+    diagram: &'a Diagram,
+    states: &'a States,
+    alphabet: Alphabet,
+    /// By label.
+    taken: Vec<Taken>,
+    moves: Rows<Move>,
+}
+
+/// The edges that join two states.
+fn edges<'a>(diagram: &'a Diagram, states: &'a States) -> impl Iterator<Item = (StateId, StateId, &'a Edge)> + Clone {
+    diagram
+        .graph
+        .raw_edges()
+        .iter()
+        .filter_map(|edge| Some((states.of(edge.source())?, states.of(edge.target())?, &edge.weight)))
+}
+
+pub fn read<'a>(
+    diagram: &'a Diagram,
+    states: &'a States,
+    labels: &Labels,
+    options: &ReadingOptions,
+    warnings: &mut Warnings,
+) -> Result<Transitions<'a>, Diagnostic> {
+    let used = used_labels(diagram, states, labels, warnings)?;
+    let mut added = Vec::new();
+    for symbols in options.alphabet.iter().filter(|symbols| !symbols.trim().is_empty()) {
+        let meaning = labels.rules.for_alphabet().read(&crate::diagram::composed(symbols));
+        added.extend(meaning.map_err(|error| error.at(diagram.span))?.items);
+    }
+    let items = || used.iter().flat_map(|(_, meaning, _)| &meaning.items).chain(&added);
+    let mut alphabet = Alphabet::new(items());
+    let any = used.iter().find(|(_, meaning, _)| meaning.items.contains(&Item::Any));
+    if let (0, Some(&(_, _, span))) = (alphabet.len(), any) {
+        let message = "the diagram names no symbol, so this was read as any symbol at all";
+        warnings.push(Diagnostic::warning("label", message, "pass `--alphabet` with the symbols").at(span));
+        alphabet = Alphabet::new(&[Item::Other]);
+    }
+    let bare_word = used.iter().find_map(|(_, meaning, span)| Some((meaning.bare_word.as_ref()?, *span)));
+    alphabet.quotes_words = alphabet.has_characters() && bare_word.is_none();
+    if let (true, Some((word, span))) = (alphabet.has_characters(), bare_word) {
+        let message = format!("{} was read as one symbol, though other symbols are single characters", quote(word));
+        let help =
+            "if it stands for several characters, list them or give their range; if it is one symbol, put it in quotes";
+        warnings.push(Diagnostic::warning("label", message, help).at(span));
+    }
+    let mut taken = vec![Taken::default(); diagram.labels.iter().len()];
+    used.iter().for_each(|(label, meaning, _)| taken[label.index()] = take(&alphabet, &meaning.items));
+    let mut transitions = Transitions { diagram, states, alphabet, taken, moves: Rows::default() };
+    transitions.moves = transitions.expand().map_err(|error| error.at(diagram.span))?;
+    Ok(transitions)
+}
+
+/// Each label on a transition or a column, with its meaning and its first place.
+fn used_labels<'a>(
+    diagram: &Diagram,
+    states: &States,
+    labels: &'a Labels,
+    warnings: &mut Warnings,
+) -> Result<Vec<(LabelId, &'a Meaning, Span)>, Diagnostic> {
+    let mut is_seen = vec![[false; 2]; diagram.labels.iter().len()];
+    let mut used = Vec::new();
+    let on_edges = edges(diagram, states).map(|(from, to, edge)| (edge.label, from == to, edge.span));
+    for (label, is_loop, span) in diagram.columns.iter().map(|&label| (label, false, diagram.span)).chain(on_edges) {
+        let seen = &mut is_seen[label.index()];
+        let is_new = *seen == [false; 2];
+        if std::mem::replace(&mut seen[usize::from(is_loop)], true) {
+            continue;
+        }
+        let (text, meaning) = (diagram.labels.get(label), labels.meaning(label).map_err(|error| error.at(span))?);
+        let mut warn =
+            |message: String, help: &str| warnings.push(Diagnostic::warning("label", message, help).at(span));
+        if is_loop && matches!(text, "*" | ".") && diagram.columns.is_empty() && !labels.rules.is_unseparated() {
+            warn(
+                format!("`{text}` on a loop was read as that character"),
+                "write `any` for every symbol; put the character in quotes",
+            );
+        }
+        if !is_new {
+            continue;
+        }
+        if let Some((how, help)) = meaning.doubt {
+            warn(format!("{} was read {how}", quote(text)), help);
+        }
+        used.push((label, meaning, span));
+    }
+    // Arrows at a `[*]` that is a state have had their warning.
+    let is_drawn = |state: StateId| diagram.graph[states.nodes[state]].shape != Shape::Terminal;
+    if is_seen[0] != [false; 2] {
+        let unlabelled =
+            edges(diagram, states).filter(|&(from, to, edge)| edge.label.is_blank() && is_drawn(from) && is_drawn(to));
+        for (.., edge) in unlabelled.take(3) {
+            let (message, help) =
+                ("this edge has no label, so it was read as an ε move", "label it with its symbols, or with `ε`");
+            warnings.push(Diagnostic::warning("label", message, help).at(edge.span));
+        }
+    }
+    let mut labelled = used.iter().filter(|(label, ..)| !label.is_blank()).peekable();
+    match labelled.peek().copied() {
+        Some(&(label, _, span)) if labelled.all(|(_, meaning, _)| meaning.is_triple) => {
+            let message =
+                format!("every label is a triple like {}, as on a Turing machine", quote(diagram.labels.get(label)));
+            let help =
+                "if they are lists, put their items in quotes; if each label is one symbol, pass `--separator none`";
+            Err(Diagnostic::error("label", message, help).at(span))
+        }
+        _ => Ok(used),
+    }
+}
+
+fn take(alphabet: &Alphabet, items: &[Item]) -> Taken {
+    let mut taken = Taken::default();
+    for item in items {
+        match item {
+            Item::Empty => taken.empty = true,
+            Item::Other => taken.other = true,
+            Item::Any => taken.runs.push(0..alphabet.len()),
+            Item::AllBut(excepted) => {
+                taken.runs.extend(gaps(excepted.iter().map(|item| alphabet.named(item)).collect(), alphabet.len()))
+            }
+            named => taken.runs.push(alphabet.named(named)),
+        }
+    }
+    taken
+}
+
+/// The runs of `0..count` that lie in none of `runs`.
+fn gaps(mut runs: Vec<Range<usize>>, count: usize) -> Vec<Range<usize>> {
+    runs.sort_unstable_by_key(|run| run.start);
+    let mut next = 0;
+    let mut gaps = Vec::new();
+    for run in runs.into_iter().chain([count..count]) {
+        gaps.extend((next < run.start).then_some(next..run.start));
+        next = next.max(run.end);
+    }
+    gaps
+}
+
+impl Transitions<'_> {
+    fn expand(&self) -> Result<Rows<Move>, Diagnostic> {
+        let edges = edges(self.diagram, self.states).map(|(from, to, edge)| (from, (edge.label, to)));
+        let leaving = Rows::deal(self.states.nodes.len(), edges);
+        // In a table, a column names its symbol for every row.
+        let columns = self.diagram.columns.iter().flat_map(|label| self.taken[label.index()].runs.iter().cloned());
+        let beside_columns = (!self.diagram.columns.is_empty()).then(|| gaps(columns.collect(), self.alphabet.len()));
+        let (mut moves, mut row) = (Rows::default(), Vec::new());
+        for (_, edges) in leaving.iter() {
+            let mut rest = None;
+            for &(label, target) in edges {
+                let taken = &self.taken[label.index()];
+                let rest: &[_] = match taken.other {
+                    true => rest.get_or_insert_with(|| beside_columns.clone().unwrap_or_else(|| self.unnamed(edges))),
+                    false => &[],
+                };
+                for run in taken.runs.iter().chain(rest) {
+                    limits::TRANSITIONS.check(moves.items().len() + row.len() + run.len())?;
+                    row.extend(run.clone().map(|symbol| Move { symbol: SymbolId::new(symbol), target }));
+                }
+            }
+            row.sort_unstable();
+            row.dedup();
+            moves.push(row.drain(..));
+        }
+        Ok(moves)
+    }
+
+    /// What `other` takes beside these edges of one state.
+    fn unnamed(&self, edges: &[(LabelId, StateId)]) -> Vec<Range<usize>> {
+        let labels: hashbrown::HashSet<_> = edges.iter().map(|&(label, _)| label).collect();
+        gaps(
+            labels.into_iter().flat_map(|label| self.taken[label.index()].runs.iter().cloned()).collect(),
+            self.alphabet.len(),
+        )
+    }
+
+    /// The whole automaton. Warns if it is not deterministic, unless that is `meant`.
+    pub fn finish(
+        mut self,
+        starts: Vec<StateId>,
+        accepting: Vec<StateId>,
+        markers: &Markers,
+        meant: bool,
+        warnings: &mut Warnings,
+    ) -> (Nfa, Alphabet) {
+        let count = self.states.nodes.len();
+        let has_empty = self.taken.iter().any(|taken| taken.empty);
+        let empty = edges(self.diagram, self.states)
+            .take_while(|_| has_empty)
+            .filter(|(.., edge)| self.taken[edge.label.index()].empty);
+        let empty_moves = Rows::deal(count, empty.map(|(from, to, _)| (from, to))).into_sets();
+        let moves = std::mem::take(&mut self.moves);
+        let mut nfa = Nfa { symbols: self.alphabet.len(), starts, accepting: vec![false; count], moves, empty_moves };
+        accepting.into_iter().for_each(|state| nfa.accepting[state] = true);
+        if let Some(choice) = nfa.choice().filter(|_| !meant) {
+            warnings.push(self.describe(choice, &nfa, markers));
+        }
+        (nfa, self.alphabet)
+    }
+
+    fn describe(&self, choice: Choice, nfa: &Nfa, markers: &Markers) -> Diagnostic {
+        let graph = &self.diagram.graph;
+        let name = |state: StateId| graph[self.states.nodes[state]].name();
+        let edge = |from: StateId, to: StateId, test: &dyn Fn(&Taken) -> bool| {
+            let between = graph.edges_connecting(self.states.nodes[from], self.states.nodes[to]);
+            between
+                .filter(|edge| test(&self.taken[edge.weight().label.index()]))
+                .min_by_key(|edge| edge.id())
+                .map(|edge| edge.weight().span)
+        };
+        let (reason, spans): (String, Vec<_>) = match choice {
+            Choice::Starts => (
+                format!("there are several start states, {}", quote_some(nfa.starts.iter().map(|&state| name(state)))),
+                markers.start_arrows.iter().take(2).map(|arrow| graph[arrow.edge].span).collect(),
+            ),
+            Choice::Empty(from, to) => (
+                format!("{} has an ε move", quote(name(from))),
+                edge(from, to, &|taken| taken.empty).into_iter().collect(),
+            ),
+            Choice::Clash(from, one, other) => {
+                let symbol = Speller::new(&self.alphabet, &ReadingOptions::default()).label(&[one.symbol], true);
+                let takes =
+                    |taken: &Taken| taken.other || taken.runs.iter().any(|run| run.contains(&one.symbol.index()));
+                let [from_name, first, second] = [from, one.target, other.target].map(|state| quote(name(state)));
+                (
+                    format!("{} leads from {from_name} to both {first} and {second}", quote(&symbol)),
+                    [one, other].iter().filter_map(|step| edge(from, step.target, &takes)).collect(),
+                )
+            }
+        };
+        let message = format!("{reason}, so this was read as an NFA and determinised");
+        let warning = Diagnostic::warning("nondeterministic", message, "if that is meant, pass `--determinise`");
+        spans.into_iter().fold(warning, Diagnostic::at).or_at(self.diagram.span)
+    }
+}

@@ -1,0 +1,121 @@
+//! Which diagrams are rewritten when nobody pointed at them.
+//!
+//! Most state diagrams in documentation are lifecycles, where merging *Paid* with *Cancelled* would
+//! be damage. So a diagram is taken only if a directive marks it, or if it is plainly a textbook DFA.
+
+use crate::analysis::{self, Analysis};
+use crate::diagnostic::{Diagnostic, Severity, Span, count};
+use crate::directive::{self, Marking};
+use crate::options::{Options, Syntax};
+use crate::reading::Grade;
+use crate::source::{Form, SAVE_AS_UTF8};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Selection {
+    Marked,
+    #[default]
+    MarkedOrPlain,
+    /// Every diagram that can be read.
+    All,
+    /// The user pointed at this one, so failing to read it is an error.
+    Named,
+}
+
+pub enum Verdict {
+    Take {
+        analysis: Analysis,
+        is_marked: bool,
+    },
+    /// With the reason, and the automaton if there is one.
+    Leave(Diagnostic, Option<Analysis>),
+    Fail(Diagnostic),
+}
+
+pub fn left_alone(reason: impl AsRef<str>, span: Span) -> Diagnostic {
+    Diagnostic::new(Severity::Detail, "skipped", format!("left alone: {}", reason.as_ref()), "").at(span)
+}
+
+/// Reads a diagram as [`Analysis::of_text`] does, and warns if its encoding was a guess.
+pub fn analyse(
+    text: &str,
+    syntax: Option<Syntax>,
+    form: Form,
+    options: &Options,
+) -> (Result<Analysis, Diagnostic>, Marking) {
+    let mut drawing = match analysis::parse(text, syntax) {
+        Ok(drawing) => drawing,
+        Err(error) => return (Err(error), directive::marking_in_text(text)),
+    };
+    if let Some((offset, c)) = text.char_indices().take_while(|_| form.guessed).find(|(_, c)| !c.is_ascii()) {
+        let message =
+            format!("this file is not UTF-8, so it was read as Windows-1252, where this is `{}`", c.escape_debug());
+        drawing
+            .warnings
+            .push(Diagnostic::warning("encoding", message, SAVE_AS_UTF8).at(Span::new(offset, offset + c.len_utf8())));
+    }
+    let marking = directive::marking(&drawing.diagram.comments);
+    (Analysis::new(drawing, options), marking)
+}
+
+pub fn judge(text: &str, syntax: Option<Syntax>, form: Form, options: &Options, selection: Selection) -> Verdict {
+    let (analysis, marking) = analyse(text, syntax, form, options);
+    let is_marked = marking == Marking::Marked || selection == Selection::Named;
+    let reason = match &analysis {
+        _ if marking == Marking::Off => Some("it says `dfamin: off`".into()),
+        _ if is_marked => None,
+        _ if selection == Selection::Marked => Some("it is not marked".into()),
+        Err(error) => Some(error.message().into()),
+        Ok(_) if selection == Selection::All => None,
+        Ok(analysis) => why_not_plain(analysis),
+    };
+    match (reason, analysis) {
+        (None, Ok(analysis)) => Verdict::Take { analysis, is_marked },
+        (None, Err(error)) => Verdict::Fail(error),
+        (Some(reason), Ok(analysis)) => Verdict::Leave(left_alone(reason, analysis.diagram.span), Some(analysis)),
+        (Some(reason), Err(error)) => {
+            Verdict::Leave(left_alone(reason, error.spans().first().copied().unwrap_or_default()), None)
+        }
+    }
+}
+
+fn why_not_plain(analysis: &Analysis) -> Option<String> {
+    let unreachable = analysis.determinised.unreachable.len();
+    if let Some(warning) = analysis.warnings.as_slice().first() {
+        Some(warning.message().into())
+    } else if analysis.determinised.from_nfa {
+        Some("it is an NFA".into())
+    } else if analysis.reading.grade != Grade::Firm {
+        Some("its start or accepting states come from a flag, not from its own marks".into())
+    } else if !analysis.reading.alphabet.is_named_characters() {
+        Some("its symbols are not single characters named one by one".into())
+    } else {
+        (unreachable > 0).then(|| format!("it has {}, which is often a typo", count(unreachable, "unreachable state")))
+    }
+}
+
+/// How many diagrams met each end.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tally {
+    pub rewritten: usize,
+    pub minimal: usize,
+    pub left: usize,
+    pub failed: usize,
+    pub fresh_regions: usize,
+    pub stale_regions: usize,
+}
+
+impl std::ops::AddAssign for Tally {
+    fn add_assign(&mut self, more: Self) {
+        self.rewritten += more.rewritten;
+        self.minimal += more.minimal;
+        self.left += more.left;
+        self.failed += more.failed;
+        self.fresh_regions += more.fresh_regions;
+        self.stale_regions += more.stale_regions;
+    }
+}
+
+/// The report of a diagram that changes.
+pub fn changed(analysis: &Analysis) -> Diagnostic {
+    Diagnostic::new(Severity::Info, "changed", analysis.summary(), "").at(analysis.diagram.span)
+}

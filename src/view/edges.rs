@@ -1,0 +1,53 @@
+//! The transitions of a sketch as edges: one for each pair of states, with all its symbols.
+
+use hashbrown::HashMap;
+
+use super::Sketch;
+use crate::analysis::Analysis;
+use crate::automaton::{Move, StateId, SymbolId};
+use crate::reading::Speller;
+
+/// Calls `visit` for each pair of states that transitions join, in the order of their first symbols.
+pub fn each_bundle(sketch: &Sketch, mut visit: impl FnMut(StateId, StateId, &[SymbolId])) {
+    let (mut row, mut symbols, mut bundles) = (Vec::<Move>::new(), Vec::new(), Vec::new());
+    for (source, moves) in sketch.nfa.moves.iter() {
+        row.clear();
+        row.extend_from_slice(moves);
+        row.sort_unstable_by_key(|step| (step.target, step.symbol));
+        symbols.clear();
+        for same in row.chunk_by(|a, b| a.target == b.target) {
+            bundles.push((same[0], symbols.len()..symbols.len() + same.len()));
+            symbols.extend(same.iter().map(|step| step.symbol));
+        }
+        bundles.sort_unstable_by_key(|(first, _)| *first);
+        bundles.drain(..).for_each(|(first, range)| visit(source, first.target, &symbols[range]));
+    }
+}
+
+/// Calls `visit` for each edge with its label. ε moves get edges of their own, after all others.
+pub fn each_labelled(analysis: &Analysis, sketch: &Sketch, mut visit: impl FnMut(StateId, StateId, &str)) {
+    let (alphabet, moves) = (&analysis.reading.alphabet, &sketch.nfa.moves);
+    let mut speller = Speller::new(alphabet, &analysis.options.reading);
+    // `any` takes unnamed symbols only if some other label says `other` or `[^..]`.
+    let mut says_other = false;
+    if let Some(other) = alphabet.other() {
+        each_bundle(sketch, |_, _, symbols| {
+            says_other |= symbols.last() == Some(&other) && symbols.len() < alphabet.len()
+        });
+    }
+    let is_deterministic = alphabet.other().is_none() || sketch.nfa.choice().is_none();
+    let mut labels = [HashMap::<Vec<SymbolId>, String>::new(), HashMap::new()];
+    each_bundle(sketch, |source, target, symbols| {
+        let has_rest = is_deterministic && moves[source].len() == alphabet.len();
+        let label = labels[usize::from(has_rest)].entry_ref(symbols).or_insert_with(|| {
+            match says_other && symbols.len() == alphabet.len() {
+                true => "any".into(),
+                false => speller.label(symbols, has_rest),
+            }
+        });
+        visit(source, target, label);
+    });
+    for (source, targets) in sketch.nfa.empty_moves.iter() {
+        targets.iter().for_each(|&target| visit(source, target, "ε"));
+    }
+}

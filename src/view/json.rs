@@ -1,0 +1,78 @@
+//! The minimal DFA as JSON, one state or transition to a line.
+
+use std::fmt::Write;
+
+use serde_json::Value;
+
+use super::names::{Namer, member_ids};
+use super::{Role, Sketch, edges};
+use crate::analysis::Analysis;
+use crate::automaton::{StateId, SymbolId};
+use crate::reading::{Alphabet, Piece};
+
+pub fn json(analysis: &Analysis, sketch: &Sketch) -> String {
+    let alphabet = &analysis.reading.alphabet;
+    let mut states = Vec::new();
+    for (state, shown) in StateId::all(sketch.states.len()).zip(&sketch.states) {
+        let members =
+            shown.group.filter(|_| shown.role != Role::Added).into_iter().flat_map(|group| member_ids(analysis, group));
+        states.push(self::state(&shown.name, members, sketch.nfa.accepting[state], shown.role != Role::Live));
+    }
+    let mut transitions = Vec::new();
+    edges::each_bundle(sketch, |from, to, symbols| transitions.push(transition(alphabet, from, to, symbols)));
+    let swallowed = swallowed_by_other(alphabet, sketch);
+    if !swallowed.is_empty() {
+        transitions.push(transition(alphabet, sketch.nfa.starts[0], StateId::new(states.len()), &swallowed));
+        let members = analysis.minimal.dead.into_iter().flat_map(|group| member_ids(analysis, group));
+        states.push(state(&Namer::new(analysis).dead, members, false, true));
+    }
+    let unreachable = analysis.determinised.unreachable.iter().map(|&drawn| analysis.node(drawn).id.to_string());
+    let lines = |items: Vec<String>| {
+        if items.is_empty() { String::new() } else { format!("\n    {}\n  ", items.join(",\n    ")) }
+    };
+    format!(
+        "{{\n  \"start\": {},\n  \"states\": [{}],\n  \"transitions\": [{}],\n  \"unreachable\": {}\n}}\n",
+        sketch.nfa.starts[0].index(),
+        lines(states),
+        lines(transitions),
+        strings(unreachable),
+    )
+}
+
+/// `other` is every symbol that the result names nowhere. A symbol that only ever leads to a
+/// dropped dead state would become one of them, so that state stays to name it.
+fn swallowed_by_other(alphabet: &Alphabet, sketch: &Sketch) -> Vec<SymbolId> {
+    let mut is_used = vec![false; alphabet.len()];
+    sketch.nfa.moves.items().iter().for_each(|step| is_used[step.symbol] = true);
+    let says_other = alphabet.other().is_some_and(|other| is_used[other]);
+    SymbolId::all(alphabet.len()).filter(|&symbol| says_other && !is_used[symbol]).collect()
+}
+
+fn strings(items: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", items.into_iter().map(|item| Value::from(item).to_string()).collect::<Vec<_>>().join(", "))
+}
+
+fn state(name: &str, members: impl Iterator<Item = String>, accepting: bool, dead: bool) -> String {
+    format!(
+        r#"{{"name": {}, "members": {}, "accepting": {accepting}, "dead": {dead}}}"#,
+        Value::from(name),
+        strings(members)
+    )
+}
+
+fn transition(alphabet: &Alphabet, from: StateId, to: StateId, symbols: &[SymbolId]) -> String {
+    let (mut named, mut ranges, mut other) = (Vec::new(), Vec::new(), false);
+    for piece in alphabet.pieces(symbols) {
+        match piece {
+            Piece::Character(c) => named.push(c.into()),
+            Piece::Word(word) => named.push(word.into()),
+            Piece::Range(low, high) => ranges.push(strings([low.into(), high.into()])),
+            Piece::Other => other = true,
+        }
+    }
+    let mut text = format!(r#"{{"from": {}, "to": {}, "symbols": {}"#, from.index(), to.index(), strings(named));
+    if !ranges.is_empty() {
+        _ = write!(text, r#", "ranges": [{}]"#, ranges.join(", "));
+    }
+    text + if other { r#", "other": true}"# } else { "}" }
+}

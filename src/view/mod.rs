@@ -1,0 +1,18 @@
+//! A result as a picture again.
+//!
+//! A [`Sketch`] says which states and transitions to show and what to call them. [`draw`] turns it
+//! into a `Diagram` with the author's look, and [`json`] into text for programs.
+
+mod draw;
+mod edges;
+mod json;
+pub mod names;
+mod sketch;
+mod unchanged;
+
+pub use self::draw::{Canvas, draw};
+#[cfg(feature = "figure")]
+pub use self::edges::each_labelled;
+pub use self::json::json;
+pub use self::sketch::{Role, Sketch};
+pub use self::unchanged::{boxes_are_groups, shows_result};

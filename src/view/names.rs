@@ -1,0 +1,136 @@
+//! What the states of a result are called.
+
+use hashbrown::HashSet;
+
+use crate::analysis::Analysis;
+use crate::automaton::StateId;
+use crate::diagnostic::thousands;
+use crate::diagram::{Shape, Text};
+use crate::options::Names;
+
+/// A longer set is cut short with a count.
+const MOST_MEMBERS: usize = 12;
+const MEMBERS_OF_A_CUT_SET: usize = 6;
+
+/// `{a, b}`, or `{a, b, c, d, e, f, and 94 more}`.
+pub fn set<T: AsRef<str>>(members: impl ExactSizeIterator<Item = T>) -> Text {
+    let count = members.len();
+    let shown = if count > MOST_MEMBERS { MEMBERS_OF_A_CUT_SET } else { count };
+    let mut set = Text::new("{");
+    for (number, member) in members.take(shown).enumerate() {
+        set.push_str(if number == 0 { "" } else { ", " });
+        member
+            .as_ref()
+            .split('\n')
+            .enumerate()
+            .for_each(|(line, text)| set.extend([if line == 0 { "" } else { " " }, text]));
+    }
+    if shown < count {
+        set.push_str(&format!(", and {} more", thousands(count - shown)));
+    }
+    set + "}"
+}
+
+/// A, B, .., Z, AA, AB, ..
+pub fn letters(number: usize) -> Text {
+    let digits = std::iter::successors(Some(number), |rest| (rest / 26).checked_sub(1));
+    digits.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect::<Vec<_>>().into_iter().rev().collect()
+}
+
+/// `base`, or `base2`, `base3`, .. if that is among `taken`.
+pub fn fresh<'a>(base: &str, taken: impl Iterator<Item = &'a str>) -> Text {
+    let taken: HashSet<_> = taken.filter(|name| name.starts_with(base)).collect();
+    let numbered = (2..).map(|number| format!("{base}{number}"));
+    std::iter::once(base.into()).chain(numbered).find(|name| !taken.contains(name.as_str())).unwrap_or_default().into()
+}
+
+/// The names of the states of the DFA before merging, and of their groups.
+pub struct Namer<'a> {
+    analysis: &'a Analysis,
+    /// For an NFA, the id of each subset.
+    subset_ids: Vec<Text>,
+    /// The id and name of an added dead state.
+    pub dead: Text,
+}
+
+impl<'a> Namer<'a> {
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let mut namer = Self { analysis, subset_ids: Vec::new(), dead: Text::default() };
+        if analysis.determinised.from_nfa {
+            namer.subset_ids = namer.subset_ids();
+        }
+        let drawn = analysis.diagram.graph.node_weights().flat_map(|node| [node.id.as_str(), node.shown()]);
+        namer.dead = fresh("dead", drawn.chain(namer.subset_ids.iter().map(Text::as_str)));
+        namer
+    }
+
+    fn subset_ids(&self) -> Vec<Text> {
+        let mut taken: HashSet<Text> = self.analysis.diagram.graph.node_weights().map(|node| node.id.clone()).collect();
+        let id = |(state, subset): (StateId, &[StateId])| {
+            let mut id: Text =
+                subset.iter().take(4).map(|&member| self.drawn_id(member)).collect::<Vec<_>>().join("_").into();
+            let mut is_whole = subset.len() <= 4;
+            while subset.len() > 1 && !(is_whole && taken.insert(id.clone())) {
+                (id, is_whole) = (format!("{id}_{}", state.index()).into(), true);
+            }
+            id
+        };
+        self.analysis.determinised.subsets.iter().map(id).collect()
+    }
+
+    pub fn drawn_id(&self, drawn: StateId) -> Text {
+        let node = self.analysis.node(drawn);
+        match node.shape {
+            // A `[*]` that is a state has no id that Mermaid would take.
+            Shape::Terminal => {
+                fresh(node.shown(), self.analysis.diagram.graph.node_weights().map(|node| node.id.as_str()))
+            }
+            _ => node.id.clone(),
+        }
+    }
+
+    /// The drawn state that a state of the DFA is, unless it is a subset.
+    pub fn drawn(&self, state: StateId) -> Option<StateId> {
+        let determinised = &self.analysis.determinised;
+        determinised.subsets[state].first().copied().filter(|_| !determinised.from_nfa)
+    }
+
+    pub fn id(&self, state: StateId) -> Text {
+        self.drawn(state).map_or_else(|| self.subset_ids[state].clone(), |drawn| self.drawn_id(drawn))
+    }
+
+    pub fn name(&self, state: StateId) -> Text {
+        let name = |&drawn: &StateId| self.analysis.node(drawn).name();
+        self.drawn(state).map_or_else(
+            || set(self.analysis.determinised.subsets[state].iter().map(name)),
+            |drawn| name(&drawn).into(),
+        )
+    }
+
+    /// The id and name of a group. `None` for a name says that its first member's stands.
+    pub fn group(&self, group: StateId, names: Names) -> (Text, Option<Text>) {
+        let members = &self.analysis.minimal.members[group];
+        let id = self.id(members[0]);
+        match names {
+            Names::Letters if self.analysis.minimal.dead == Some(group) && id.starts_with("dead") => {
+                (id.clone(), Some(id))
+            }
+            Names::Letters => (letters(group.index()), Some(letters(group.index()))),
+            Names::Members if members.len() > 1 => (id, Some(set(members.iter().map(|&member| self.name(member))))),
+            Names::Members | Names::First => (id, None),
+        }
+    }
+
+    pub fn group_name(&self, group: StateId, names: Names) -> Text {
+        self.group(group, names).1.unwrap_or_else(|| self.name(self.analysis.minimal.members[group][0]))
+    }
+}
+
+/// The members of a group as programs get them: ids, or subsets of ids written out in full.
+pub fn member_ids(analysis: &Analysis, group: StateId) -> impl Iterator<Item = String> {
+    analysis.minimal.members[group].iter().map(|&member| {
+        let ids: Vec<_> =
+            analysis.determinised.subsets[member].iter().map(|&drawn| analysis.node(drawn).id.as_str()).collect();
+        if analysis.determinised.from_nfa { format!("{{{}}}", ids.join(", ")) } else { ids.concat() }
+    })
+}

@@ -1,0 +1,47 @@
+//! Whether a drawing already shows what would be printed.
+
+use super::names::Namer;
+use crate::analysis::Analysis;
+use crate::automaton::StateId;
+use crate::options::{Names, View};
+
+/// The author's boxes hold exactly the groups of equivalent states. One alone needs no box.
+pub fn boxes_are_groups(analysis: &Analysis) -> bool {
+    if analysis.diagram.groups.is_empty() || analysis.determinised.from_nfa {
+        return false;
+    }
+    let mut sizes = vec![0; analysis.diagram.groups.len()];
+    StateId::all(analysis.reading.nfa.len())
+        .filter_map(|drawn| analysis.node(drawn).group)
+        .for_each(|group| sizes[group as usize] += 1);
+    let box_of = |state: StateId| analysis.node(analysis.determinised.subsets[state][0]).group;
+    let fits = |members: &[StateId]| match box_of(members[0]) {
+        Some(group) => {
+            sizes[group as usize] == members.len() && members.iter().all(|&member| box_of(member) == Some(group))
+        }
+        None => members.len() == 1,
+    };
+    sizes.iter().any(|&size| size > 0) && analysis.minimal.members.iter().all(|(_, members)| fits(members))
+}
+
+/// Printing in the same dialect would show nothing new.
+pub fn shows_result(analysis: &Analysis) -> bool {
+    let (options, minimal) = (&analysis.options, &analysis.minimal);
+    let dead_is_right = match analysis.is_completed(options.dead) {
+        true => !analysis.is_partial(),
+        // A dead start is printed all the same, with no transitions.
+        false => minimal
+            .dead
+            .is_none_or(|dead| dead == minimal.dfa.start && analysis.determinised.dfa.moves.items().is_empty()),
+    };
+    let names_are_right = || {
+        let namer = Namer::new(analysis);
+        minimal.members.iter().all(|(group, members)| namer.group_name(group, Names::Letters) == namer.name(members[0]))
+    };
+    match options.view {
+        View::Groups => dead_is_right && boxes_are_groups(analysis),
+        View::Merged => {
+            dead_is_right && analysis.is_reduced() && (options.names != Names::Letters || names_are_right())
+        }
+    }
+}
