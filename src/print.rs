@@ -51,6 +51,11 @@ pub fn print(
     }
     let sketch = match analysis.options.view {
         View::Merged => Sketch::merged(analysis)?,
+        View::Groups if dialect == Dialect::Table => {
+            let help =
+                "add `--to mermaid` or `--to dot`; `dfamin explain --show table` prints the table before merging";
+            return Err(Diagnostic::error("option", "a table cannot show the boxes of `--view groups`", help));
+        }
         View::Groups => Sketch::groups(analysis)?,
     };
     write(analysis, &sketch, Canvas { dialect, replaces: true }, target, warnings).map(Some)

@@ -21,7 +21,7 @@ impl Dfa {
     }
 
     /// The same automaton over a finer alphabet, in which symbol `s` has become all of `parts[s]`.
-    pub fn refine_alphabet(&self, symbols: usize, parts: &Vec<Vec<SymbolId>>) -> Self {
+    pub fn refine_alphabet(&self, symbols: usize, parts: &[Vec<SymbolId>]) -> Self {
         let mut moves = Rows::default();
         for (_, row) in self.moves.iter() {
             moves.push(

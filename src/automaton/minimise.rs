@@ -58,7 +58,7 @@ fn live_states(dfa: &Dfa, arrivals: &Arrivals) -> Vec<bool> {
 }
 
 /// Blocks of live states that agree on accepting and on a hash of their next `lookahead` steps.
-fn guess(dfa: &Dfa, live: &Vec<bool>, lookahead: usize) -> Rows<StateId> {
+fn guess(dfa: &Dfa, live: &[bool], lookahead: usize) -> Rows<StateId> {
     // Dead states hash to 0, and only they: a move to one must count as no move.
     let mut hashes: Vec<u32> =
         StateId::all(dfa.len()).map(|s| u32::from(live[s]) + u32::from(dfa.accepting[s])).collect();
@@ -109,7 +109,7 @@ fn refine(partition: &mut Partition, arrivals: &Arrivals, symbols: usize) {
     }
 }
 
-fn quotient(dfa: &Dfa, live: &Vec<bool>, partition: &Partition) -> Minimal {
+fn quotient(dfa: &Dfa, live: &[bool], partition: &Partition) -> Minimal {
     let mut numbers = vec![None::<StateId>; partition.len()];
     let mut delegates = Vec::<StateId>::with_capacity(partition.len());
     if live[dfa.start] {

@@ -21,6 +21,23 @@ pub use nfa::{Choice, Nfa};
 pub use rows::Rows;
 pub use textbook::{Round, Total};
 
+macro_rules! index_by {
+    ($name:ident, $list:ty) => {
+        impl<T> std::ops::Index<$name> for $list {
+            type Output = T;
+            fn index(&self, id: $name) -> &T {
+                &self[id.index()]
+            }
+        }
+
+        impl<T> std::ops::IndexMut<$name> for $list {
+            fn index_mut(&mut self, id: $name) -> &mut T {
+                &mut self[id.index()]
+            }
+        }
+    };
+}
+
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -44,18 +61,8 @@ macro_rules! id {
             }
         }
 
-        impl<T> std::ops::Index<$name> for Vec<T> {
-            type Output = T;
-            fn index(&self, id: $name) -> &T {
-                &self[id.index()]
-            }
-        }
-
-        impl<T> std::ops::IndexMut<$name> for Vec<T> {
-            fn index_mut(&mut self, id: $name) -> &mut T {
-                &mut self[id.index()]
-            }
-        }
+        index_by!($name, [T]);
+        index_by!($name, Vec<T>);
     };
 }
 

@@ -39,7 +39,7 @@ impl Nfa {
 
     /// Makes `states` a sorted set that is closed under ε moves.
     /// `seen` is scratch space, one flag a state, false before and after.
-    pub(super) fn close(&self, states: &mut Vec<StateId>, seen: &mut Vec<bool>) {
+    pub(super) fn close(&self, states: &mut Vec<StateId>, seen: &mut [bool]) {
         states.retain(|&state| !std::mem::replace(&mut seen[state], true));
         let mut next = 0;
         while let Some(&state) = states.get(next) {

@@ -26,7 +26,9 @@ pub struct Split {
 }
 
 /// For each pair of states that can be told apart: the pass that marked it, and on which symbol.
-pub struct Marks(Vec<Vec<Option<(usize, Option<SymbolId>)>>>);
+pub struct Marks(Vec<Vec<Option<Mark>>>);
+
+type Mark = (usize, Option<SymbolId>);
 
 impl Marks {
     /// The pass, from 1, in which a pair was marked.
@@ -86,7 +88,7 @@ impl Total {
         }
     }
 
-    fn split(&self, block: Vec<StateId>, block_of: &Vec<usize>) -> Split {
+    fn split(&self, block: Vec<StateId>, block_of: &[usize]) -> Split {
         let (mut parts, mut symbols) = (vec![block.clone()], Vec::new());
         for symbol in SymbolId::all(self.symbols) {
             let key = |state| block_of[self.target(state, symbol)];

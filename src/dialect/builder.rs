@@ -1,9 +1,6 @@
 //! What every reader needs while it fills a [`Diagram`]: nodes by id, limits, and comments.
 
-use std::hash::BuildHasher;
-
-use hashbrown::{DefaultHashBuilder, HashTable};
-
+use super::index::Index;
 use super::{Dialect, Drawing};
 use crate::diagnostic::{Diagnostic, Span, Warnings};
 use crate::diagram::{Anchor, Comment, Diagram, Edge, EdgeIndex, Group, Look, Node, NodeIndex, composed};
@@ -14,9 +11,7 @@ pub struct Builder<'a> {
     pub text: &'a str,
     pub diagram: Diagram,
     pub warnings: Warnings,
-    /// Each node with the hash of its id, so that growing the table never visits the nodes.
-    index: HashTable<(u32, NodeIndex)>,
-    hasher: DefaultHashBuilder,
+    index: Index,
     /// How many comments have their anchor; the rest wait for the next statement.
     anchored: usize,
     last_anchor: Anchor,
@@ -28,33 +23,25 @@ impl<'a> Builder<'a> {
             text,
             diagram: Diagram::default(),
             warnings: Warnings::default(),
-            index: HashTable::new(),
-            hasher: DefaultHashBuilder::default(),
+            index: Index::new(text.len()),
             anchored: 0,
             last_anchor: Anchor::BeforeHeader,
         }
     }
 
     pub fn find(&self, id: &str) -> Option<NodeIndex> {
-        let id = composed(id);
-        self.find_hashed(&id, self.hasher.hash_one(&*id) as u32)
-    }
-
-    fn find_hashed(&self, id: &str, hash: u32) -> Option<NodeIndex> {
-        let is_it = |&(known, node): &(u32, NodeIndex)| known == hash && self.diagram.graph[node].id == id;
-        self.index.find(spread(hash), is_it).map(|&(_, node)| node)
+        self.index.get(&composed(id))
     }
 
     /// The node with this id, and whether it had to be created.
     pub fn node(&mut self, id: &str, span: Span) -> Result<(NodeIndex, bool), Diagnostic> {
-        let id = composed(id);
-        let hash = self.hasher.hash_one(&*id) as u32;
-        if let Some(node) = self.find_hashed(&id, hash) {
+        if let Some(node) = self.find(id) {
             return Ok((node, false));
         }
-        limits::NODES.check(self.index.len() + 1).map_err(|error| error.at(span))?;
-        let node = self.diagram.graph.add_node(Node { id: id.into(), span, ..Node::default() });
-        self.index.insert_unique(spread(hash), (hash, node), |&(hash, _)| spread(hash));
+        limits::NODES.check(self.diagram.graph.node_count() + 1).map_err(|error| error.at(span))?;
+        let id = composed(id);
+        let node = self.diagram.graph.add_node(Node { id: id.as_ref().into(), span, ..Node::default() });
+        self.index.insert(&id, node);
         Ok((node, true))
     }
 
@@ -109,11 +96,6 @@ impl<'a> Builder<'a> {
     pub fn finish(self, dialect: Dialect) -> Drawing {
         Drawing { dialect, diagram: self.diagram, warnings: self.warnings }
     }
-}
-
-/// The table picks a bucket by the low bits of a hash and a tag by the high ones.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 pub fn syntax_error(message: impl Into<String>, help: impl Into<String>, span: Span) -> Diagnostic {

@@ -23,10 +23,14 @@ fn parse(rule: Rule, text: &str) -> Vec<Token<Rule>> {
 }
 
 pub fn flatten(source: &str, flavour: Flavour) -> Cow<'_, str> {
-    let mut source = source;
-    if flavour == Flavour::MermaidMarkdown && source.starts_with(['*', '_']) {
-        source = parse(Rule::emphasis, source).first().map_or(source, |inner| inner.span.of(source));
+    if flavour == Flavour::MermaidMarkdown && source.contains(['*', '_']) {
+        let plain: String = parse(Rule::emphasis, source).iter().map(|part| part.span.of(source)).collect();
+        return flatten_html(&plain, flavour).into_owned().into();
     }
+    flatten_html(source, flavour)
+}
+
+fn flatten_html(source: &str, flavour: Flavour) -> Cow<'_, str> {
     if !source.contains(['<', '&', '#', '\\']) {
         return source.into();
     }

@@ -5,15 +5,16 @@
 mod builder;
 mod dot;
 mod driver;
+mod index;
 pub mod markup;
 mod mermaid;
 mod page;
 pub mod table;
 
 pub use self::dot::declared_encoding;
-#[cfg(feature = "figure")]
+#[cfg(any(feature = "figure", fuzzing))]
 pub use self::dot::quote_label as quote_dot_label;
-use crate::diagnostic::{Diagnostic, Warnings};
+use crate::diagnostic::{Diagnostic, Span, Warnings};
 use crate::diagram::Diagram;
 use crate::limits;
 use crate::options::Syntax;
@@ -36,6 +37,11 @@ pub struct Drawing {
 
 pub fn read(text: &str, syntax: Syntax) -> Result<Drawing, Diagnostic> {
     limits::INPUT_BYTES.check(text.len())?;
+    // Readers and writers use NUL to part texts, so none may come from the input.
+    if let Some(offset) = text.find('\0') {
+        let error = Diagnostic::error("encoding", "this is a NUL character, which no diagram holds", "remove it");
+        return Err(error.at(Span::new(offset, offset + 1)));
+    }
     match syntax {
         Syntax::Dot => dot::read(text),
         Syntax::Mermaid => mermaid::read(text),

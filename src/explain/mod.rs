@@ -121,12 +121,17 @@ impl<'a> Working<'a> {
         }
         names.extend(analysis.is_partial().then(|| namer.dead.to_string()));
         let mut speller = Speller::new(&analysis.reading.alphabet, &analysis.options.reading);
-        let symbols = SymbolId::all(dfa.symbols).map(|symbol| pipe::code(&speller.label(&[symbol], true))).collect();
+        let symbols = SymbolId::all(dfa.symbols).map(|symbol| speller.label(&[symbol], true)).collect();
         Ok(Self { analysis, total, names, symbols })
     }
 
     fn name(&self, state: StateId) -> String {
-        pipe::code(&self.names[state])
+        pipe::name(&self.names[state])
+    }
+
+    /// A symbol in a sentence, where `a` must not be taken for a word.
+    fn symbol(&self, symbol: SymbolId) -> String {
+        pipe::code(&self.symbols[symbol])
     }
 
     fn set(&self, states: &[StateId]) -> String {

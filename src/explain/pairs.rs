@@ -35,7 +35,7 @@ pub fn section(working: &Working) -> Vec<String> {
                 let reasons = marked.iter().filter_map(|&(p, q)| {
                     let symbol = marks.symbol(p, q)?;
                     let reached = pair(total.target(p, symbol), total.target(q, symbol));
-                    Some(format!("\n  - {}, since {} leads to {reached}", pair(p, q), working.symbols[symbol]))
+                    Some(format!("\n  - {}, since {} leads to {reached}", pair(p, q), working.symbol(symbol)))
                 });
                 format!("- Pass {pass} marks {}:{}", count(pairs, "pair"), reasons.collect::<String>())
             }

@@ -33,7 +33,7 @@ fn change(working: &Working, number: usize, round: &Round) -> String {
         (.., 0) => "nothing".into(),
         _ => {
             let sentences = round.splits.iter().map(|split| {
-                let symbols = and(split.symbols.iter().map(|&symbol| working.symbols[symbol].clone()));
+                let symbols = and(split.symbols.iter().map(|&symbol| working.symbol(symbol)));
                 let parts = and(split.parts.iter().map(|part| working.set(part)));
                 format!("on {symbols}, {} splits into {parts}", working.set(&split.block))
             });

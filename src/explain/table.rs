@@ -2,7 +2,7 @@
 
 use super::{Setting, Working, and};
 use crate::analysis::Analysis;
-use crate::automaton::{StateId, SymbolId};
+use crate::automaton::SymbolId;
 use crate::diagnostic::{Diagnostic, Warnings};
 use crate::dialect::Dialect;
 use crate::dialect::table::pipe;
@@ -37,7 +37,7 @@ pub fn section(working: &Working, setting: Setting) -> Result<Vec<String>, Diagn
         ));
     }
     if analysis.is_partial() {
-        let dead = working.name(StateId::new(determinised.dfa.len()));
+        let dead = pipe::code(&working.names[determinised.dfa.len()]);
         sentences.push(match determinised.from_nfa {
             true => format!("The empty set is the state called {dead}."),
             false => format!(
@@ -47,8 +47,11 @@ pub fn section(working: &Working, setting: Setting) -> Result<Vec<String>, Diagn
     }
     paragraphs.push(sentences.join(" "));
 
-    let mut rows =
-        vec![std::iter::once("state".into()).chain(working.symbols.iter().cloned()).collect::<Vec<String>>()];
+    let mut rows = vec![
+        std::iter::once("state".into())
+            .chain(working.symbols.iter().map(|symbol| pipe::name(symbol)))
+            .collect::<Vec<String>>(),
+    ];
     for state in working.total.states() {
         let start = if state == determinised.dfa.start { "→ " } else { "" };
         let head = format!("{start}{}{}", if working.is_accepting(state) { "\\* " } else { "" }, working.name(state));

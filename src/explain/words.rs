@@ -9,7 +9,7 @@ pub fn section(working: &Working) -> Vec<String> {
     if groups.len() == 1 {
         return vec!["All states are in one group, and no DFA has fewer states than one.".into()];
     }
-    let spell = |word: &[SymbolId]| pipe::code(&working.analysis.reading.alphabet.join(word));
+    let spell = |word: &[SymbolId]| pipe::name(&working.analysis.reading.alphabet.join(word));
     let (access, marks) = (total.access_words(), total.mark_pairs());
     let mut reaching = vec![header(&["group", "reached by"])];
     let mut parting = vec![header(&["group", "other group", "told apart by", "accepted from"])];

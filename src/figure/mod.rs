@@ -3,8 +3,10 @@
 //! A figure is drawn from the automaton alone. None of the input's attributes reach it, so no input
 //! can make it read a file or carry a link or a script.
 
+mod collisions;
 #[cfg(feature = "export")]
 mod export;
+mod layout;
 mod panel;
 mod svg;
 mod text;
@@ -54,16 +56,26 @@ impl Figure {
 
     /// The whole figure as one graph, for `dot` to lay out.
     pub fn dot(&self) -> String {
-        let columns = if self.stacked { 1 } else { self.panels.len() };
-        let mut source =
-            format!("digraph figure {{\n{}  pack=24;\n  packmode=\"array_i{columns}\";\n", panel::SETTINGS);
+        let mut clusters = Vec::new();
         for (number, panel) in self.panels.iter().enumerate() {
-            let body: String = panel.statements.lines().map(|line| format!("  {line}\n")).collect();
+            let body: String = panel.arrangements[0].lines().map(|line| format!("  {line}\n")).collect();
             let caption = crate::dialect::quote_dot_label(&panel.caption);
-            source += &format!(
-                "  subgraph cluster_panel{number} {{\n    label={caption};\n    labelloc=b;\n    peripheries=0;\n{body}  }}\n"
-            );
+            let settings = format!("    label={caption};\n    labelloc=b;\n    peripheries=0;\n");
+            clusters.push(format!("  subgraph cluster_panel{number} {{\n{settings}{body}  }}\n"));
         }
-        source + "}\n"
+        // Unconnected clusters are stacked from the bottom up; invisible edges set them in a row.
+        let join = |pair: &[Drawn]| {
+            format!(
+                "  {{{}}} -> {} [style=invis, weight=0, minlen=2];\n",
+                pair[0].nodes[1..].join(" "),
+                pair[1].nodes[0]
+            )
+        };
+        if self.stacked {
+            clusters.reverse();
+        } else {
+            clusters.extend(self.panels.windows(2).map(join));
+        }
+        format!("digraph figure {{\n{}{}}}\n", panel::SETTINGS, clusters.concat())
     }
 }

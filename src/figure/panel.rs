@@ -21,14 +21,17 @@ pub const SETTINGS: &str = r##"  rankdir=LR;
 "##;
 
 /// Paul Tol's "light" scheme, which is made for black text and for colour-blind readers.
-const COLOURS: [&str; 8] = ["#77aadd", "#eedd88", "#ee8866", "#99ddff", "#44bb99", "#ffaabb", "#bbcc33", "#aaaa00"];
+const COLOURS: [&str; 8] = ["#77aadd", "#eedd88", "#ee8866", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#aaaa00"];
 const MUTED: &str = r##"color="#707070", fontcolor="#606060""##;
 
 pub struct Drawn {
     pub caption: String,
     /// The states and transitions in words.
     pub description: String,
-    pub statements: String,
+    /// The ids of the start's marker and of the states.
+    pub nodes: Vec<String>,
+    /// The same picture as several lists of statements, which are laid out differently.
+    pub arrangements: Vec<String>,
 }
 
 pub fn draw(analysis: &Analysis, panel: Panel, number: usize) -> Result<Drawn, Diagnostic> {
@@ -54,9 +57,18 @@ pub fn draw(analysis: &Analysis, panel: Panel, number: usize) -> Result<Drawn, D
         Panel::Groups => format!("Grouped: {states}, {}", count(sketch.boxes.len(), "group")),
         Panel::After => format!("After: {states}"),
     };
-    let painter =
-        Painter { analysis, sketch: &sketch, panel, number, colours: colours(analysis), order: order(&sketch) };
-    Ok(Drawn { caption, description: describe(&sketch, &edges), statements: painter.states() + &painter.edges(&edges) })
+    let mut painter =
+        Painter { analysis, sketch: &sketch, panel, number, colours: colours(analysis), order: Vec::new() };
+    let mut arrangements = Vec::new();
+    for spacing in ["", "  nodesep=0.6;\n  ranksep=0.5;\n"] {
+        for by_group in [panel == Panel::Groups, panel != Panel::Groups] {
+            painter.order = order(&sketch, by_group);
+            arrangements.push([spacing, &painter.states(), &painter.edges(&edges)].concat());
+        }
+    }
+    let marker = painter.id(sketch.nfa.starts[0]) + "start";
+    let nodes = std::iter::once(marker).chain(painter.order.iter().map(|&state| painter.id(state))).collect();
+    Ok(Drawn { caption, description: describe(&sketch, &edges), nodes, arrangements })
 }
 
 /// The colour of each group. Groups that merge pick first; when colours run short the others stay
@@ -76,8 +88,9 @@ fn colours(analysis: &Analysis) -> Vec<&'static str> {
     colours
 }
 
-/// The states from left to right: breadth-first, then the dead ones, then the unreachable.
-fn order(sketch: &Sketch) -> Vec<StateId> {
+/// The states from left to right: breadth-first or group by group, then the dead ones, then the
+/// unreachable.
+fn order(sketch: &Sketch, by_group: bool) -> Vec<StateId> {
     let (nfa, mut next) = (&sketch.nfa, 0);
     let mut order: indexmap::IndexSet<StateId> = nfa.starts.iter().copied().collect();
     while let Some(&state) = order.get_index(next) {
@@ -87,11 +100,8 @@ fn order(sketch: &Sketch) -> Vec<StateId> {
     order.extend(StateId::all(nfa.len()));
     let mut order: Vec<_> = order.into_iter().collect();
     order.sort_by_key(|&state| {
-        (
-            !nfa.starts.contains(&state),
-            sketch.states[state].role == Role::Unreachable,
-            sketch.states[state].role != Role::Live,
-        )
+        let (role, group) = (sketch.states[state].role, sketch.states[state].group.filter(|_| by_group));
+        (!nfa.starts.contains(&state), role == Role::Unreachable, role != Role::Live, group)
     });
     order
 }
@@ -171,6 +181,13 @@ impl Painter<'_> {
         let place = |state| self.order.iter().position(|&known| known == state);
         for &start in &self.sketch.nfa.starts {
             _ = writeln!(out, "  {0}start -> {0} [weight=20];", self.id(start));
+        }
+        // A state with no neighbour to its left could be placed left of the start.
+        for &state in self.order.iter().filter(|state| !self.sketch.nfa.starts.contains(state)) {
+            let holds = |near: StateId, far: StateId| near == state && place(far) < place(state);
+            if !edges.iter().any(|&(from, to, _)| holds(from, to) || holds(to, from)) {
+                _ = writeln!(out, "  {} -> {} [style=invis, weight=0];", self.id(self.order[0]), self.id(state));
+            }
         }
         for (from, to, label) in edges {
             let is_muted = self.sketch.states[*from].role != Role::Live || self.sketch.states[*to].role != Role::Live;

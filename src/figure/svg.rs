@@ -1,8 +1,9 @@
-//! Lays each panel out, and sets them side by side on a white card with their captions.
+//! Sets the panels side by side on a white card with their captions.
 
 use std::fmt::Write;
 
-use super::panel::{Drawn, SETTINGS};
+use super::layout::{LaidOut, lay_out};
+use super::panel::Drawn;
 use super::{Figure, text};
 use crate::diagnostic::Diagnostic;
 
@@ -15,40 +16,6 @@ const CAPTION_HEIGHT: f64 = 28.0;
 
 pub fn is_generated(bytes: &[u8]) -> bool {
     memchr::memmem::find(&bytes[..bytes.len().min(500)], SIGNATURE.as_bytes()).is_some()
-}
-
-struct LaidOut {
-    elements: String,
-    width: f64,
-    height: f64,
-}
-
-fn lay_out(panel: &Drawn, number: usize) -> Result<LaidOut, Diagnostic> {
-    let source = format!("digraph {{\n  id=panel{number};\n  bgcolor=transparent;\n{SETTINGS}{}}}\n", panel.statements);
-    let failure = |reason: String| {
-        Diagnostic::error(
-            "figure",
-            format!("the layout failed: {reason}"),
-            "write the figure as `.dot`, and lay it out with Graphviz",
-        )
-    };
-    let rendered = std::panic::catch_unwind(|| {
-        graphviz_pure::render_dot(&source, "dot", "svg").map(|rendered| rendered.into_output())
-    });
-    let svg = rendered
-        .map_err(|_| failure("the layout library panicked".into()))?
-        .map_err(|error| failure(error.to_string()))?;
-    take_apart(&svg).ok_or_else(|| failure("it gave no picture".into()))
-}
-
-fn take_apart(svg: &str) -> Option<LaidOut> {
-    let (view_box, rest) = svg.split_once("viewBox=\"")?.1.split_once('"')?;
-    let mut sizes = view_box.split(' ').skip(2).map(|size| size.parse().ok());
-    let inside = rest.split_once('>')?.1.rsplit_once("</svg>")?.0;
-    // Comments and titles hold only the ids made up for the layout.
-    let is_drawn = |line: &&str| !line.is_empty() && !line.starts_with("<!--") && !line.starts_with("<title>");
-    let elements = inside.lines().filter(is_drawn).flat_map(|line| [line, "\n"]).collect();
-    Some(LaidOut { elements, width: sizes.next()??, height: sizes.next()?? })
 }
 
 fn escape(text: &str) -> String {

@@ -7,6 +7,8 @@ use unicode_width::UnicodeWidthChar;
 const FONT_POINTS: f64 = 14.0;
 const LINE_POINTS: f64 = 16.0;
 const MOST_LINES: usize = 6;
+/// The inches of diameter that one more line must save to be worth it.
+const LINE_COST: f64 = 0.25;
 /// In ems. A longer word is broken.
 const WIDEST_LINE: f64 = 11.0;
 
@@ -59,7 +61,7 @@ fn wrap(text: &str, most: f64) -> Vec<String> {
     lines.iter().map(|line| line.trim_end().into()).collect()
 }
 
-/// The text broken so that it fits the smallest circle.
+/// The text broken so that it fits a small circle.
 pub fn in_circle(text: &str) -> Circled {
     let text: String = text.chars().take(300).collect();
     let fit = |mut lines: Vec<String>| {
@@ -74,10 +76,10 @@ pub fn in_circle(text: &str) -> Circled {
         let radius = lines.iter().enumerate().map(corner).fold(0.0, f64::max) + 2.0;
         Circled { text: lines.join("\n"), inches: 2.0 * radius / 72.0 }
     };
-    let wrappings = (4..=WIDEST_LINE as u8).rev().map(|most| wrap(&text, most.into()));
-    let whole =
-        wrappings.filter(|lines| lines.len() <= MOST_LINES).map(fit).min_by(|a, b| a.inches.total_cmp(&b.inches));
-    whole.unwrap_or_else(|| fit(wrap(&text, WIDEST_LINE)))
+    let wrappings = (6..=2 * WIDEST_LINE as u8).rev().map(|half_ems| wrap(&text, f64::from(half_ems) / 2.0));
+    let fits: Vec<_> = wrappings.filter(|lines| lines.len() <= MOST_LINES).map(fit).collect();
+    let cost = |circled: &Circled| circled.inches + LINE_COST * circled.text.lines().count() as f64;
+    fits.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_else(|| fit(wrap(&text, WIDEST_LINE)))
 }
 
 /// A label in lines of moderate length, with a little room at each side.

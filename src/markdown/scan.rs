@@ -53,10 +53,10 @@ fn syntax_of(info: &str) -> Option<Syntax> {
 pub fn scan(document: Document) -> Scan {
     let text = document.text;
     let (mut blocks, mut literal) = (Vec::new(), Vec::new());
-    let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
-    // Only front matter at the very top is metadata; further down, `---` is a rule.
-    let options = if text.starts_with("---") { options } else { options - Options::ENABLE_YAML_STYLE_METADATA_BLOCKS };
-    for (event, range) in Parser::new_ext(&masked(document), options).into_offset_iter() {
+    let (options, front_matter) = (Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES, front_matter(text));
+    literal.push(0..front_matter);
+    for (event, range) in Parser::new_ext(&masked(document)[front_matter..], options).into_offset_iter() {
+        let range = range.start + front_matter..range.end + front_matter;
         match event {
             Event::Start(Tag::CodeBlock(kind)) => {
                 if let CodeBlockKind::Fenced(info) = kind {
@@ -68,7 +68,7 @@ pub fn scan(document: Document) -> Scan {
             Event::Start(Tag::HtmlBlock) if text[range.clone()].trim_start().starts_with("<!--") => {
                 literal.push(lines::next(text, range.start).min(range.end)..range.end);
             }
-            Event::Start(Tag::MetadataBlock(_)) | Event::Code(_) => literal.push(range),
+            Event::Code(_) => literal.push(range),
             _ => {}
         }
     }
@@ -91,6 +91,15 @@ pub fn scan(document: Document) -> Scan {
     blocks.sort_by_key(|block| block.whole.start);
     blocks.dedup_by(|inner, outer| outer.is_closed && inner.whole.start < outer.whole.end);
     Scan { blocks, markers }
+}
+
+/// The length of the YAML at the top of a document. Further down, `---` is a rule or parts slides.
+fn front_matter(text: &str) -> usize {
+    let mut lines = lines::from(text, 0);
+    let is_open = lines.next().is_some_and(|(_, line)| line.trim_end() == "---")
+        && lines.next().is_some_and(|(_, line)| line.contains(':'));
+    let closing = lines.take_while(|_| is_open).find(|(_, line)| matches!(line.trim_end(), "---" | "..."));
+    closing.map_or(0, |(offset, line)| offset + line.len())
 }
 
 /// The document with the containers that CommonMark lacks written as list items, byte for byte.
@@ -135,7 +144,7 @@ fn close(mut block: Block, text: &str, opening: &str, closing: usize) -> Block {
     (block.body.end, block.whole.end, block.is_closed) = (closing, lines::next(text, closing), true);
     // An id or a caption must not be repeated.
     let is_generic =
-        !opening.contains(['#', '=', '"']) && !opening.split_once('}').is_some_and(|(_, rest)| !rest.is_empty());
+        !opening.contains(['#', '=', '"']) && opening.split_once('}').is_none_or(|(_, rest)| rest.is_empty());
     block.wrapper = is_generic.then(|| (opening.into(), Margin::bare(&text[closing..block.whole.end]).into()));
     block.narrowed(text, opening.contains('{'))
 }

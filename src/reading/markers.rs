@@ -102,6 +102,11 @@ impl Markers {
             .partition(|&node| graph.neighbors_directed(node, Incoming).any(|from| !is_state[from.index()]));
         let has_double = graph.node_weights().any(|node| node.shape == Shape::Double);
         (found.accept_arrows, found.accept_states) = search.sort(&ends, &ACCEPT, has_double, warnings);
+        if let Some(warning) =
+            found.accept_arrows.iter().filter(|_| has_double).find_map(|arrow| may_be_a_remark(diagram, arrow))
+        {
+            warnings.push(warning);
+        }
         found.accept_states.extend(pointed_at.into_iter().filter(|&node| graph[node].shape == Shape::Terminal));
         found.accept_arrows.iter().for_each(|arrow| is_state[arrow.marker.index()] = false);
         for node in graph
@@ -127,6 +132,19 @@ fn looks_like_marker(diagram: &Diagram, index: NodeIndex, kind: &Kind) -> bool {
         }
         _ => true,
     }
+}
+
+/// Where double circles mark acceptance, an arrow from a single one to some text may mark nothing.
+fn may_be_a_remark(diagram: &Diagram, arrow: &MarkerArrow) -> Option<Diagnostic> {
+    let (marker, state) = (&diagram.graph[arrow.marker], &diagram.graph[arrow.state]);
+    let is_text = marker.shape == Shape::Bare && !marker.is_blank() && !is_called(marker, ACCEPT.captions);
+    (is_text && state.shape != Shape::Double).then(|| {
+        let message =
+            format!("the arrow to {} was read as marking {} as accepting", quote(marker.name()), quote(state.name()));
+        let help =
+            "give the state a double circle, or pass `--accept`; if the text is a remark, make its arrow invisible";
+        Diagnostic::warning("marker", message, help).at(diagram.graph[arrow.edge].span)
+    })
 }
 
 fn is_used_for_states(diagram: &Diagram, shape: Shape) -> bool {

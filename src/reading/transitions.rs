@@ -153,7 +153,7 @@ fn gaps(mut runs: Vec<Range<usize>>, count: usize) -> Vec<Range<usize>> {
     runs.sort_unstable_by_key(|run| run.start);
     let mut next = 0;
     let mut gaps = Vec::new();
-    for run in runs.into_iter().chain([count..count]) {
+    for run in runs.into_iter().chain(std::iter::once(count..count)) {
         gaps.extend((next < run.start).then_some(next..run.start));
         next = next.max(run.end);
     }

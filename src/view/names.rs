@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
 use crate::diagnostic::thousands;
-use crate::diagram::{Shape, Text};
+use crate::diagram::{Node, Shape, Text};
 use crate::options::Names;
 
 /// A longer set is cut short with a count.
@@ -19,16 +19,13 @@ pub fn set<T: AsRef<str>>(members: impl ExactSizeIterator<Item = T>) -> Text {
     let mut set = Text::new("{");
     for (number, member) in members.take(shown).enumerate() {
         set.push_str(if number == 0 { "" } else { ", " });
-        member
-            .as_ref()
-            .split('\n')
-            .enumerate()
-            .for_each(|(line, text)| set.extend([if line == 0 { "" } else { " " }, text]));
+        set.push_str(member.as_ref());
     }
     if shown < count {
         set.push_str(&format!(", and {} more", thousands(count - shown)));
     }
-    set + "}"
+    set.push('}');
+    if set.contains('\n') { set.replace('\n', " ").into() } else { set }
 }
 
 /// A, B, .., Z, AA, AB, ..
@@ -47,6 +44,8 @@ pub fn fresh<'a>(base: &str, taken: impl Iterator<Item = &'a str>) -> Text {
 /// The names of the states of the DFA before merging, and of their groups.
 pub struct Namer<'a> {
     analysis: &'a Analysis,
+    /// For a DFA, the node of each state. Gathered in order, which spares each name three jumps in memory.
+    nodes: Vec<&'a Node>,
     /// For an NFA, the id of each subset.
     subset_ids: Vec<Text>,
     /// The id and name of an added dead state.
@@ -55,9 +54,11 @@ pub struct Namer<'a> {
 
 impl<'a> Namer<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
-        let mut namer = Self { analysis, subset_ids: Vec::new(), dead: Text::default() };
+        let mut namer = Self { analysis, nodes: Vec::new(), subset_ids: Vec::new(), dead: Text::default() };
         if analysis.determinised.from_nfa {
             namer.subset_ids = namer.subset_ids();
+        } else {
+            namer.nodes = analysis.determinised.subsets.items().iter().map(|&drawn| analysis.node(drawn)).collect();
         }
         let drawn = analysis.diagram.graph.node_weights().flat_map(|node| [node.id.as_str(), node.shown()]);
         namer.dead = fresh("dead", drawn.chain(namer.subset_ids.iter().map(Text::as_str)));
@@ -67,8 +68,13 @@ impl<'a> Namer<'a> {
     fn subset_ids(&self) -> Vec<Text> {
         let mut taken: HashSet<Text> = self.analysis.diagram.graph.node_weights().map(|node| node.id.clone()).collect();
         let id = |(state, subset): (StateId, &[StateId])| {
-            let mut id: Text =
-                subset.iter().take(4).map(|&member| self.drawn_id(member)).collect::<Vec<_>>().join("_").into();
+            let mut id: Text = subset
+                .iter()
+                .take(4)
+                .map(|&member| self.drawn_id(self.analysis.node(member)))
+                .collect::<Vec<_>>()
+                .join("_")
+                .into();
             let mut is_whole = subset.len() <= 4;
             while subset.len() > 1 && !(is_whole && taken.insert(id.clone())) {
                 (id, is_whole) = (format!("{id}_{}", state.index()).into(), true);
@@ -78,8 +84,7 @@ impl<'a> Namer<'a> {
         self.analysis.determinised.subsets.iter().map(id).collect()
     }
 
-    pub fn drawn_id(&self, drawn: StateId) -> Text {
-        let node = self.analysis.node(drawn);
+    pub fn drawn_id(&self, node: &Node) -> Text {
         match node.shape {
             // A `[*]` that is a state has no id that Mermaid would take.
             Shape::Terminal => {
@@ -92,19 +97,16 @@ impl<'a> Namer<'a> {
     /// The drawn state that a state of the DFA is, unless it is a subset.
     pub fn drawn(&self, state: StateId) -> Option<StateId> {
         let determinised = &self.analysis.determinised;
-        determinised.subsets[state].first().copied().filter(|_| !determinised.from_nfa)
+        (!determinised.from_nfa).then(|| determinised.subsets.items()[state.index()])
     }
 
     pub fn id(&self, state: StateId) -> Text {
-        self.drawn(state).map_or_else(|| self.subset_ids[state].clone(), |drawn| self.drawn_id(drawn))
+        self.nodes.get(state.index()).map_or_else(|| self.subset_ids[state].clone(), |node| self.drawn_id(node))
     }
 
     pub fn name(&self, state: StateId) -> Text {
-        let name = |&drawn: &StateId| self.analysis.node(drawn).name();
-        self.drawn(state).map_or_else(
-            || set(self.analysis.determinised.subsets[state].iter().map(name)),
-            |drawn| name(&drawn).into(),
-        )
+        let subset = || self.analysis.determinised.subsets[state].iter().map(|&drawn| self.analysis.node(drawn).name());
+        self.nodes.get(state.index()).map_or_else(|| set(subset()), |node| node.name().into())
     }
 
     /// The id and name of a group. `None` for a name says that its first member's stands.

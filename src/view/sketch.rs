@@ -206,7 +206,13 @@ impl Sketch {
 }
 
 fn drawn_state(analysis: &Analysis, namer: &Namer, drawn: StateId, role: Role, group: Option<StateId>) -> State {
-    State { id: namer.drawn_id(drawn), name: analysis.node(drawn).name().into(), role, group, original: Some(drawn) }
+    State {
+        id: namer.drawn_id(analysis.node(drawn)),
+        name: analysis.node(drawn).name().into(),
+        role,
+        group,
+        original: Some(drawn),
+    }
 }
 
 fn check_size(analysis: &Analysis, states: usize, dead: Option<StateId>) -> Result<(), Diagnostic> {

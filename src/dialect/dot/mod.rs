@@ -10,7 +10,7 @@ mod write;
 use encoding_rs::Encoding;
 
 pub use self::read::read;
-#[cfg(feature = "figure")]
+#[cfg(any(feature = "figure", fuzzing))]
 pub use self::text::quote_label;
 pub use self::write::write;
 use super::driver;

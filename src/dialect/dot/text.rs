@@ -60,7 +60,7 @@ pub fn label<'a>(source: &'a str, node: &str) -> Cow<'a, str> {
 /// What Graphviz draws for a string. It would drop the backslash of `\epsilon` or `\u0020` too,
 /// but such labels are written for other readers, and mean what they say.
 pub fn shown<'a>(string: &'a str, node: &str) -> Cow<'a, str> {
-    if !string.contains('\\') {
+    if !string.as_bytes().contains(&b'\\') {
         return markup::decode_entities(string);
     }
     let name = if string.contains("\\N") { shown(&node.replace("\\N", "N"), "").into_owned() } else { String::new() };
@@ -73,9 +73,10 @@ pub fn shown<'a>(string: &'a str, node: &str) -> Cow<'a, str> {
     pieces(string).map(piece).collect::<String>().into()
 }
 
-/// Whether a name can be an id. A backslash would pair up with the quote after it.
+/// Whether a name can be an id. Graphviz keeps those that start with `%` for itself, and a backslash
+/// may pair up with the quote after it.
 pub fn is_valid_id(name: &str) -> bool {
-    !name.contains('\\') || id(&quote_id(name)) == name && is_one_id(&quote_id(name))
+    !name.starts_with('%') && (!name.contains('\\') || id(&quote_id(name)) == name && is_one_id(&quote_id(name)))
 }
 
 fn is_one_id(source: &str) -> bool {

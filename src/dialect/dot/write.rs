@@ -115,7 +115,9 @@ impl Writer<'_> {
                     self.page.depth += 1;
                     let mut look = self.diagram.looks[group.look].clone();
                     if look.attributes.is_empty() && !is_cluster {
-                        look.set("style", "rounded");
+                        [("style", "rounded"), ("color", "gray60"), ("labeljust", "l")]
+                            .iter()
+                            .for_each(|(key, value)| look.set(key, value));
                     }
                     if look.get("label").is_none() && (inherits_title || !group.title.is_empty()) {
                         look.set("label", &text::quote_label(&group.title));

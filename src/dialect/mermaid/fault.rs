@@ -1,16 +1,23 @@
 //! Mermaid's syntax errors, in words.
 
 use super::{Rule, parse};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::dialect::builder::{found, syntax_error};
+
+const NAME_A_STATE: &str = "give the state a plain id, and its name as `state \"any name\" as q1`";
+
+fn is_keyword(word: &str) -> String {
+    format!("{word} is a keyword in Mermaid, and cannot stand here like this")
+}
+
+pub fn reserved_state(id: &str, span: Span) -> Diagnostic {
+    syntax_error(is_keyword(&quote(id)), NAME_A_STATE, span)
+}
 
 /// Why no statement starts at `offset`. `rule` is the dialect's rule for faults.
 pub fn at(rule: Rule, text: &str, offset: usize) -> Diagnostic {
     let (example, naming) = match rule {
-        Rule::state_fault => (
-            "write a transition as `p --> q: a`",
-            "give the state a plain id, and its name as `state \"any name\" as q1`",
-        ),
+        Rule::state_fault => ("write a transition as `p --> q: a`", NAME_A_STATE),
         _ => (
             "write a transition as `p -->|a| q`, one to a line",
             "give the node a plain id, and its name as `q1((\"any name\"))`",
@@ -20,7 +27,7 @@ pub fn at(rule: Rule, text: &str, offset: usize) -> Diagnostic {
     let (rule, span) = fault.map_or((Rule::stray, Span::new(offset, offset)), |token| (token.rule, token.span));
     let found = found(text, span);
     let (message, help) = match rule {
-        Rule::reserved => (format!("{found} is a keyword in Mermaid, and cannot stand here like this"), naming),
+        Rule::reserved => (is_keyword(&found), naming),
         Rule::quoted_id => ("the id of a state cannot be in quotes".into(), naming),
         Rule::no_target => (format!("expected a state after the arrow, found {found}"), example),
         Rule::hyphen => ("this is no arrow, and the id of a state cannot hold `-`".into(), example),

@@ -59,5 +59,7 @@ pub fn is_valid_id(id: &str, rule: Rule, from_this_dialect: bool) -> bool {
     let is_reserved = lower.ends_with("direction")
         || ["acctitle", "accdescr", "statediagram", "__proto__", "constructor"].contains(&lower.as_str())
         || ["root", "root_start", "root_end"].contains(&id);
-    (is_plain || from_this_dialect) && !is_reserved && parse(rule, id, 0).is_some()
+    (is_plain || from_this_dialect && !id.contains(|c: char| c == '"' || c.is_whitespace() || c.is_control()))
+        && !is_reserved
+        && parse(rule, id, 0).is_some()
 }

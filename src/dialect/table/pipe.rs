@@ -3,12 +3,19 @@
 use unicode_width::UnicodeWidthStr;
 
 /// A name or a symbol: as it is if it is one plain word, else as code.
+pub fn name(name: &str) -> String {
+    if name.chars().all(char::is_alphanumeric) { name.into() } else { code(name) }
+}
+
+/// Text as code, or escaped where code cannot hold it.
 pub fn code(name: &str) -> String {
-    if name.chars().all(char::is_alphanumeric) {
-        return name.into();
-    }
     // Parsers disagree about `\|` in code inside a table, and code cannot keep every blank.
-    if name.contains('|') || name.contains(char::is_control) || name.contains("  ") || name.trim() != name {
+    if name.is_empty()
+        || name.contains('|')
+        || name.contains(char::is_control)
+        || name.contains("  ")
+        || name.trim() != name
+    {
         return text(name);
     }
     let longest = name.split(|c| c != '`').map(str::len).max().unwrap_or(0);

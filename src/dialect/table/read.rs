@@ -88,7 +88,10 @@ fn targets(out: &Builder, cell: &Cell) -> Result<Vec<NodeIndex>, Diagnostic> {
         return Ok(vec![node]);
     }
     let unknown = |name: &str| {
-        let help = "add a row for it, or mend its name; an empty cell or `-` means no transition";
+        let help = match name.starts_with('{') && !name.ends_with('}') {
+            true => "in CSV, put a set such as `{p, q}` in double quotes",
+            false => "add a row for it, or mend its name; an empty cell or `-` means no transition",
+        };
         syntax_error(format!("{} has no row in the table", quote(name)), help, cell.span)
     };
     let members = parse(Rule::cell, &cell.text).ok_or_else(|| unknown(&cell.text))?;

@@ -10,7 +10,7 @@ use crate::diagram::{Diagram, Shape};
 pub fn write(diagram: &Diagram) -> String {
     let graph = &diagram.graph;
     let separator = diagram.frame.separator.unwrap_or(PIPE);
-    let show = |text: &str| if separator == PIPE { pipe::code(text) } else { text.into() };
+    let show = |text: &str| if separator == PIPE { pipe::name(text) } else { text.into() };
     let names = names(diagram);
     let nothing = if names.iter().any(|name| name == "\"-\"") { "" } else { "-" };
     let numbers: HashMap<_, _> = diagram.columns.iter().copied().zip(0..).collect();

@@ -2,7 +2,7 @@
 //!
 //! A look holds the shape as its two brackets with a space between, or as `@` and its name.
 
-use crate::diagram::{Look, Shape};
+use crate::diagram::{Control, Look, Shape};
 
 pub const CIRCLE: &str = "(( ))";
 pub const DOUBLE_CIRCLE: &str = "((( )))";
@@ -33,7 +33,10 @@ pub fn of(look: &Look, shown: &str, css: &str) -> Shape {
     let unseen = |property| {
         is(property, &["none", "transparent", "white", "#fff", "#ffffff", "#FFF", "#FFFFFF", "#0000", "#00000000"])
     };
-    if DOTS.contains(&name) || is("display", &["none"]) || is("opacity", &["0"]) || is("visibility", &["hidden"]) {
+    if matches!(name, "@fork" | "@join") {
+        Shape::Control(if name == "@fork" { Control::Fork } else { Control::Join })
+    } else if DOTS.contains(&name) || is("display", &["none"]) || is("opacity", &["0"]) || is("visibility", &["hidden"])
+    {
         Shape::Point
     } else if DOUBLE.contains(&name) {
         Shape::Double

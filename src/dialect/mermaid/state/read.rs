@@ -5,7 +5,7 @@ use crate::diagram::{Anchor, Control, Edge, Group, Label, Look, NodeIndex, Note,
 use crate::dialect::builder::{Builder, syntax_error};
 use crate::dialect::driver::Steps;
 use crate::dialect::markup::{self, Flavour::MermaidMarkdown};
-use crate::dialect::mermaid::{Grammar, Rule, Token, fault, frame, text};
+use crate::dialect::mermaid::{Grammar, Rule, Token, fault, frame, parse, text};
 use crate::dialect::{Dialect, Drawing};
 use crate::limits;
 
@@ -70,9 +70,13 @@ impl<'a> Reader<'a> {
             }
             (Rule::alias, [name, id, more @ ..]) => self.alias(first, name, id, more)?,
             (Rule::composite, [id, brace]) => self.composite(id, self.source(id), brace)?,
-            (Rule::close | Rule::divider, _) if self.open.is_empty() => {
-                let message = format!("`{}` can only stand inside a composite state", self.source(first));
-                return Err(syntax_error(message, "remove it; an arrow is written `-->`", first.span));
+            (Rule::divider, _) if self.open.is_empty() => {
+                return Err(syntax_error("this is no arrow", "write a transition as `p --> q: a`", first.span));
+            }
+            (Rule::close, _) if self.open.is_empty() => {
+                let message = "this `}` closes nothing, so Mermaid draws it as a state";
+                self.out.warnings.push(Diagnostic::warning("misdrawn", message, "remove it").at(first.span));
+                self.state("}", first.span)?;
             }
             (Rule::close, _) => drop(self.open.pop()),
             (Rule::divider, _) => {
@@ -98,6 +102,10 @@ impl<'a> Reader<'a> {
         let node = &mut self.out.diagram.graph[index];
         if let Some(&(group, _)) = self.open.last() {
             node.group = Some(group);
+        }
+        let may_be_keyword = is_new && self.open.is_empty() && id.starts_with(['c', 'C', 'd', 'D', 'h', 'H']);
+        if may_be_keyword && parse(Rule::outer_keyword, id, 0).is_some() {
+            return Err(fault::reserved_state(id, span));
         }
         if is_new && !id.bytes().all(|b| b.is_ascii_alphanumeric()) {
             let shown = text::name(id, MermaidMarkdown);

@@ -1,18 +1,20 @@
 //! A sketch as a `Diagram`, with as much of the author's look as its dialect can keep.
 
+mod boxes;
+mod remarks;
+
 use hashbrown::HashMap;
 
 use super::sketch::State;
-use super::{Role, Sketch, boxes_are_groups, edges, names};
+use super::{Role, Sketch, edges, names};
 use crate::analysis::Analysis;
 use crate::automaton::{StateId, SymbolId};
 use crate::diagnostic::{Diagnostic, Warnings};
-use crate::diagram::{
-    Anchor, Comment, Diagram, Edge, Frame, Group, Label, LabelId, LookId, Node, NodeIndex, Note, Shape,
-};
+use crate::diagram::{Diagram, Edge, Frame, Label, LabelId, LookId, Node, NodeIndex, Shape};
 use crate::dialect::Dialect;
+use crate::limits;
+use crate::options::Names;
 use crate::reading::{self, MarkerArrow, Speller};
-use crate::{directive, limits};
 
 /// Where a sketch is drawn.
 #[derive(Clone, Copy)]
@@ -75,18 +77,18 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    /// An id that no state has, nor any other node so far.
-    fn fresh_id(&self, wanted: &str) -> crate::diagram::Text {
-        let states = self.sketch.states.iter().map(|state| state.id.as_str());
-        names::fresh(wanted, states.chain(self.others.values().map(|&node| self.out.graph[node].id.as_str())))
-    }
-
     fn copy(&mut self, original: NodeIndex) -> NodeIndex {
         let mut node = self.analysis.diagram.graph[original].clone();
-        // Only letters can clash with an id that the author gave.
-        if self.analysis.options.names == crate::options::Names::Letters && self.others.len() < 100 {
+        // Of the ids that are made up for states, only letters can clash with the author's.
+        if self.analysis.options.names == Names::Letters
+            && node.id.bytes().all(|b| b.is_ascii_uppercase())
+            && !node.id.is_empty()
+        {
             node.label = node.label.take().or_else(|| Label::plain(node.id.clone()));
-            node.id = self.fresh_id(&node.id);
+            node.id = names::fresh(
+                &format!("{}_", node.id),
+                self.analysis.diagram.graph.node_weights().map(|node| node.id.as_str()),
+            );
         }
         let copy = self.out.graph.add_node(node);
         self.others.insert(original, copy);
@@ -230,102 +232,11 @@ impl Painter<'_> {
         Ok(())
     }
 
-    fn accept_arrows(&mut self, needs_arrow: &Vec<bool>) {
+    fn accept_arrows(&mut self, needs_arrow: &[bool]) {
         if needs_arrow.contains(&true) {
             let (marker, edge) = self.marker(self.analysis.reading.accept_arrow);
             for state in StateId::all(needs_arrow.len()).filter(|&state| needs_arrow[state]) {
                 self.out.graph.add_edge(node(state), marker, edge);
-            }
-        }
-    }
-
-    /// Boxes the groups of equivalent states, or keeps the author's boxes that still hold a state.
-    fn groups(&mut self) {
-        let input = &self.analysis.diagram;
-        let groups: Vec<Group> = if !self.sketch.boxes.is_empty() {
-            self.out.graph.node_weights_mut().for_each(|node| node.group = None);
-            for (state, shown) in StateId::all(self.sketch.states.len()).zip(&self.sketch.states) {
-                self.out.graph[node(state)].group = shown.group.map(|group| group.index() as u32);
-            }
-            let group = |(number, title): (usize, _)| Group {
-                id: format!("group{}", number + 1).into(),
-                title,
-                ..Group::default()
-            };
-            self.sketch.boxes.iter().cloned().enumerate().map(group).collect()
-        } else if input.groups.is_empty() || boxes_are_groups(self.analysis) && self.analysis.merged_away() > 0 {
-            // The boxes showed what to merge, and that is done.
-            return self.out.graph.node_weights_mut().for_each(|node| node.group = None);
-        } else {
-            input
-                .groups
-                .iter()
-                .map(|group| Group { look: if self.native { group.look } else { LookId::default() }, ..group.clone() })
-                .collect()
-        };
-        let mut is_used = vec![false; groups.len()];
-        self.out.graph.node_weights().filter_map(|node| node.group).for_each(|group| is_used[group as usize] = true);
-        for (number, group) in groups.iter().enumerate().rev() {
-            group.parent.into_iter().for_each(|parent| is_used[parent as usize] |= is_used[number]);
-        }
-        let mut numbers = vec![None; groups.len()];
-        for (number, group) in groups.into_iter().enumerate().filter(|&(number, _)| is_used[number]) {
-            numbers[number] = Some(self.out.groups.len() as u32);
-            self.out.groups.push(Group { parent: group.parent.and_then(|parent| numbers[parent as usize]), ..group });
-        }
-        self.out
-            .graph
-            .node_weights_mut()
-            .for_each(|node| node.group = node.group.and_then(|group| numbers[group as usize]));
-    }
-
-    /// Carries over directives, comments and notes, and warns of those that have no place.
-    fn remarks(&mut self, canvas: Canvas, warnings: &mut Warnings) {
-        let (input, nfa) = (&self.analysis.diagram, &self.sketch.nfa);
-        let needs = directive::Needs {
-            no_accepting_state: !nfa.accepting.contains(&true),
-            alphabet: nfa.moves.items().len() < nfa.len() * nfa.symbols,
-        };
-        let comments = || input.comments.iter().filter(|_| canvas.replaces);
-        self.out.comments = directive::rewrite(comments(), needs);
-        let homes = if input.comments.is_empty() && input.notes.is_empty() {
-            Vec::new()
-        } else {
-            self.sketch.homes(self.analysis)
-        };
-        let place = |original: NodeIndex| match self.analysis.reading.states.of(original) {
-            Some(drawn) => homes[drawn].map(node),
-            None => self.others.get(&original).copied(),
-        };
-        let mut lose = |what: &str, why: &str, span| {
-            let message = format!("this {what} is not in the result: {why}");
-            warnings.push(Diagnostic::warning("lost", message, "copy it over if it still holds").at(span));
-        };
-        for comment in comments().filter(|comment| !directive::is_directive(comment)) {
-            let anchor = match comment.anchor {
-                _ if canvas.dialect == Dialect::Table && !self.native => {
-                    lose("comment", "a table has no comments", comment.span);
-                    continue;
-                }
-                Anchor::Node(original) => place(original).map(Anchor::Node),
-                Anchor::Edge(from, to) => place(from).zip(place(to)).map(|(from, to)| Anchor::Edge(from, to)),
-                anchor => Some(anchor),
-            };
-            self.out.comments.push(Comment { anchor: anchor.unwrap_or(Anchor::End), ..comment.clone() });
-        }
-        self.out.comments.sort_by_key(|comment| comment.span.start());
-        if !self.native {
-            self.out.comments.iter_mut().for_each(|comment| comment.source = None);
-        }
-        for note in &input.notes {
-            match place(note.node).filter(|_| self.native) {
-                Some(node) => self.out.notes.push(Note { node, ..note.clone() }),
-                None if !canvas.replaces => {}
-                None => lose(
-                    "note",
-                    if self.native { "what it stands beside is gone" } else { "only state diagrams have notes" },
-                    note.span,
-                ),
             }
         }
     }

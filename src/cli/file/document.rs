@@ -1,0 +1,59 @@
+//! A file that is a Markdown document.
+
+use super::Task;
+use crate::cli::pictures;
+use crate::cli::report::Status;
+use crate::cli::save::{Saved, save};
+use crate::diagnostic::{Diagnostic, Severity, quote};
+use crate::markdown::{self, Job, Picture};
+use crate::selection::Tally;
+
+impl Task<'_> {
+    pub(super) fn document(&mut self, line: Option<usize>) -> Result<(), Diagnostic> {
+        let (run, input) = (self.run, self.input);
+        let locate = |written: &str| run.pictures.locate(&input.path, written);
+        let job = Job {
+            options: &run.options,
+            selection: self.selection(),
+            line,
+            strict: run.reporter.strict,
+            form: input.source.form,
+            locate: &locate,
+        };
+        let done = markdown::rewrite(input.document(), &job);
+        let (changes, others): (Vec<_>, Vec<_>) =
+            done.reports.into_iter().partition(|report| report.code() == "dfamin::changed");
+        others.into_iter().for_each(|report| self.report(report));
+        let delivered = self.deliver(&input.source.text, done.text, input.source.form);
+        self.outcome.tally = Some(done.tally);
+        if let Err(error) = delivered {
+            let failed = done.tally.failed + done.tally.rewritten + done.tally.stale_regions;
+            self.outcome.tally = Some(Tally { failed, rewritten: 0, stale_regions: 0, ..done.tally });
+            return Err(error);
+        }
+        changes.into_iter().for_each(|report| self.report(report));
+        done.pictures
+            .iter()
+            .filter(|picture| !pictures::is_current(&picture.path, &picture.svg))
+            .try_for_each(|picture| self.picture(picture))
+    }
+
+    /// Saves a picture that is missing or out of date, or reports it.
+    fn picture(&mut self, Picture { path, svg, span }: &Picture) -> Result<(), Diagnostic> {
+        let (mode, name) = (&self.run.args.mode, quote(&path.file_name().unwrap_or_default().to_string_lossy()));
+        let mut news =
+            if path.exists() { "is out of date; `--write` draws it" } else { "is missing; `--write` draws it" };
+        if mode.write {
+            // If this fails, so does saving, with a better message.
+            _ = path.parent().map(std::fs::create_dir_all);
+            let is_new = save(path, svg.as_bytes(), None).map_err(|error| error.at(*span))? == Saved::Created;
+            news = if is_new { "was created; add it to the repository" } else { "was drawn again" };
+            // pre-commit notices a changed file by itself, but not a new one.
+            self.outcome.raise(if is_new { Status::Failed } else { Status::Done });
+        } else if mode.is_in_place() {
+            self.outcome.raise(Status::Failed);
+        }
+        self.report(Diagnostic::new(Severity::Info, "changed", format!("the picture {name} {news}"), "").at(*span));
+        Ok(())
+    }
+}

@@ -1,0 +1,128 @@
+//! Statements that name nodes, and the edges between them.
+
+use std::ops::Range;
+
+use super::{End, Reader};
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::diagram::{Anchor, Text};
+use crate::dialect::builder::syntax_error;
+use crate::dialect::dot::resolve::Written;
+use crate::dialect::dot::{Rule, Token, text};
+use crate::limits;
+
+impl Reader<'_> {
+    pub(super) fn nodes_and_edges(&mut self, span: Span, tokens: &[Token]) -> Result<(), Diagnostic> {
+        let (mut list, mut after_comma, mut unfinished) = (None, false, false);
+        for token in tokens {
+            match token.rule {
+                Rule::id | Rule::plain_id => self.mention(token, std::mem::take(&mut after_comma))?,
+                Rule::comma => after_comma = true,
+                Rule::close => self.close(token.span),
+                Rule::attributes | Rule::plain_attributes => list = Some(token),
+                Rule::into_subgraph => unfinished = true,
+                Rule::line if !self.out.diagram.undirected => {
+                    return Err(syntax_error(
+                        "`--` cannot stand in a digraph",
+                        "write an edge as `p -> q`",
+                        token.span,
+                    ));
+                }
+                _ => {}
+            }
+        }
+        if unfinished {
+            return Ok(());
+        }
+        let mut ends = std::mem::take(&mut self.scope.ends);
+        match &ends[..] {
+            [] => self.out.statement(Anchor::End, span),
+            [End::Subgraph(..)] => {}
+            [End::Nodes(nodes, _)] => {
+                self.out.statement(Anchor::Node(self.mentions[nodes.start]), span);
+                for (mention, list) in nodes.clone().zip(list.into_iter().cycle()) {
+                    let node = self.mentions[mention];
+                    self.out.diagram.graph[node].look = self.lay(self.out.diagram.graph[node].look, list)?;
+                }
+            }
+            _ => self.edges(&ends, list, span)?,
+        }
+        ends.clear();
+        self.scope.ends = ends;
+        if self.outer.is_empty() {
+            self.mentions.truncate(self.kept_mentions);
+        }
+        Ok(())
+    }
+
+    fn mention(&mut self, token: &Token, after_comma: bool) -> Result<(), Diagnostic> {
+        let source = self.source(token);
+        let (node, is_new) = self.out.node(&text::id(source), token.span)?;
+        if is_new {
+            self.out.diagram.graph[node].look = self.scope.node_defaults;
+        }
+        if let Some(group) = self.scope.group {
+            // A node stays in its first cluster, but may move deeper into it.
+            let groups = &self.out.diagram.groups;
+            let mut around = std::iter::successors(Some(group), |&group| groups[group as usize].parent);
+            if self.out.diagram.graph[node].group.is_none_or(|old| around.any(|group| group == old)) {
+                self.out.diagram.graph[node].group = Some(group);
+            }
+        }
+        if !source.starts_with(['"', '<']) && self.out.text[token.span.end()..].starts_with(char::is_alphabetic) {
+            let message =
+                format!("Graphviz ends this name after {}, and takes the rest for another node", quote(source));
+            let help = "put a name that starts with a digit in double quotes";
+            self.out.warnings.push(Diagnostic::warning("misdrawn", message, help).at(token.span));
+        }
+        self.mentions.push(node);
+        match self.scope.ends.last_mut() {
+            Some(End::Nodes(nodes, span)) if after_comma => {
+                (nodes.end, *span) = (self.mentions.len(), span.to(token.span))
+            }
+            _ => self.scope.ends.push(End::Nodes(self.mentions.len() - 1..self.mentions.len(), token.span)),
+        }
+        Ok(())
+    }
+
+    /// The nodes at one end of an edge, as a range of `mentions`.
+    fn members(&mut self, end: &End) -> (Range<usize>, Span) {
+        match end {
+            End::Nodes(nodes, span) => (nodes.clone(), *span),
+            End::Subgraph(number, span) => {
+                let ranges = self.subgraphs[*number].mentions.iter();
+                let mut nodes: Vec<_> = ranges.flat_map(|range| &self.mentions[range.clone()]).copied().collect();
+                nodes.sort_unstable();
+                nodes.dedup();
+                let first = self.mentions.len();
+                self.mentions.append(&mut nodes);
+                (first..self.mentions.len(), *span)
+            }
+        }
+    }
+
+    fn edges(&mut self, ends: &[End], list: Option<&Token>, statement: Span) -> Result<(), Diagnostic> {
+        let look = list.map_or(Ok(self.scope.edge_defaults), |list| self.lay(self.scope.edge_defaults, list))?;
+        let key = if self.strict { Some("") } else { self.found.looks[look].get("key") }.map(Text::from);
+        let mentioned = self.mentions.len();
+        for pair in ends.windows(2) {
+            let ((sources, first), (targets, last)) = (self.members(&pair[0]), self.members(&pair[1]));
+            let span = first.to(list.filter(|_| ends.len() == 2).map_or(last, |list| list.span));
+            self.found.attempted += sources.len() * targets.len();
+            limits::EDGES.check(self.found.attempted).map_err(|error| error.at(span))?;
+            for (source, target) in sources.flat_map(|source| targets.clone().map(move |target| (source, target))) {
+                let (from, to) = (self.mentions[source], self.mentions[target]);
+                self.out.statement(Anchor::Edge(from, to), statement);
+                let new = self.found.edges.len();
+                let number = key.clone().map_or(new, |key| *self.keyed.entry((from, to, key)).or_insert(new));
+                if number == new {
+                    self.found.edges.push(Written { from, to, look, span });
+                } else if let Some(list) = list {
+                    self.found.edges[number].look = self.lay(self.found.edges[number].look, list)?;
+                    self.found.edges[number].span = span;
+                }
+            }
+            self.mentions.truncate(mentioned);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,84 @@
+//! Lists of attributes, and the defaults and settings that they make.
+
+use super::Reader;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::diagram::{Look, LookId, Looks};
+use crate::dialect::dot::{Rule, Token, attributes, parse, text};
+use crate::limits;
+
+impl Reader<'_> {
+    /// The attributes of a list, and whether it holds nothing else.
+    fn pairs(&mut self, list: &Token) -> Result<(Look, bool), Diagnostic> {
+        let tokens = parse(Rule::pairs, &self.out.text[..list.span.end()], list.span.start()).unwrap_or_default();
+        let ids: Vec<_> = tokens.iter().filter(|token| token.rule == Rule::id).collect();
+        let mut look = Look::default();
+        for pair in ids.chunks_exact(2) {
+            look.set(&text::id(self.source(pair[0])), &text::value(self.source(pair[1])));
+            limits::ATTRIBUTES.check(look.attributes.len()).map_err(|error| error.at(list.span))?;
+        }
+        tokens.iter().for_each(|token| self.aside(token));
+        Ok((look, ids.len() == tokens.len()))
+    }
+
+    pub(super) fn lay(&mut self, base: LookId, list: &Token) -> Result<LookId, Diagnostic> {
+        let key = (base, self.source(list));
+        if let Some(&look) = self.laid.get(&key) {
+            return Ok(look);
+        }
+        let (mut top, plain) = self.pairs(list)?;
+        if top.get("pos").is_some() && attributes::shape(&top, false).is_outlined() && !top.has("label", "") {
+            // The layout that placed the node also sized it.
+            top.remove(&["width", "height"]);
+        }
+        top.remove(attributes::STALE);
+        let look = lay_over(&mut self.found.looks, base, &top).map_err(|error| error.at(list.span))?;
+        // A laid-out file repeats no list, and would only fill the memory.
+        if plain && self.laid.len() < 1 << 16 {
+            self.laid.insert(key, look);
+        }
+        Ok(look)
+    }
+
+    pub(super) fn defaults(&mut self, kind: &Token, list: &Token) -> Result<(), Diagnostic> {
+        let (mut look, _) = self.pairs(list)?;
+        look.remove(attributes::STALE);
+        let kind = self.source(kind).to_ascii_lowercase();
+        let subgraph = &mut self.subgraphs[self.scope.subgraph];
+        let (own, in_force) = match kind.as_str() {
+            "node" => (&mut subgraph.node_defaults, &mut self.scope.node_defaults),
+            "edge" => (&mut subgraph.edge_defaults, &mut self.scope.edge_defaults),
+            _ => {
+                return attributes::all(&look).try_for_each(|(key, value)| self.graph_attribute(key, value, list.span));
+            }
+        };
+        *own = own.under(&look);
+        *in_force = lay_over(&mut self.found.looks, *in_force, &look).map_err(|error| error.at(list.span))?;
+        Ok(())
+    }
+
+    pub(super) fn graph_attribute(&mut self, key: &str, value: &str, span: Span) -> Result<(), Diagnostic> {
+        if attributes::STALE.contains(&key) {
+            return Ok(());
+        }
+        let diagram = &mut self.out.diagram;
+        let mut count = 0;
+        if self.outer.is_empty() {
+            self.found.graph.set(key, value);
+            count = self.found.graph.attributes.len();
+        } else if let Some(group) = self.subgraphs[self.scope.subgraph].group {
+            let group = &mut diagram.groups[group as usize];
+            group.look = diagram.looks.edit(group.look, |look| look.set(key, value));
+            count = diagram.looks[group.look].attributes.len();
+            if key == "label" {
+                group.title = text::label(value, "").into();
+            }
+        }
+        limits::ATTRIBUTES.check(count).map_err(|error| error.at(span))
+    }
+}
+
+fn lay_over(looks: &mut Looks, base: LookId, top: &Look) -> Result<LookId, Diagnostic> {
+    let look = looks[base].under(top);
+    limits::ATTRIBUTES.check(look.attributes.len())?;
+    Ok(looks.intern(look))
+}

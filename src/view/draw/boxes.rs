@@ -1,0 +1,48 @@
+//! The boxes around states.
+
+use super::{Painter, node};
+use crate::automaton::StateId;
+use crate::diagram::{Group, LookId};
+use crate::view::boxes_are_groups;
+
+impl Painter<'_> {
+    /// Boxes the groups of equivalent states, or keeps the author's boxes that still hold a state.
+    pub(super) fn groups(&mut self) {
+        let input = &self.analysis.diagram;
+        let groups: Vec<Group> = if !self.sketch.boxes.is_empty() {
+            self.out.graph.node_weights_mut().for_each(|node| node.group = None);
+            for (state, shown) in StateId::all(self.sketch.states.len()).zip(&self.sketch.states) {
+                self.out.graph[node(state)].group = shown.group.map(|group| group.index() as u32);
+            }
+            let group = |(number, title): (usize, _)| Group {
+                id: format!("group{}", number + 1).into(),
+                title,
+                ..Group::default()
+            };
+            self.sketch.boxes.iter().cloned().enumerate().map(group).collect()
+        } else if input.groups.is_empty() || boxes_are_groups(self.analysis) && self.analysis.merged_away() > 0 {
+            // The boxes showed what to merge, and that is done.
+            return self.out.graph.node_weights_mut().for_each(|node| node.group = None);
+        } else {
+            input
+                .groups
+                .iter()
+                .map(|group| Group { look: if self.native { group.look } else { LookId::default() }, ..group.clone() })
+                .collect()
+        };
+        let mut is_used = vec![false; groups.len()];
+        self.out.graph.node_weights().filter_map(|node| node.group).for_each(|group| is_used[group as usize] = true);
+        for (number, group) in groups.iter().enumerate().rev() {
+            group.parent.into_iter().for_each(|parent| is_used[parent as usize] |= is_used[number]);
+        }
+        let mut numbers = vec![None; groups.len()];
+        for (number, group) in groups.into_iter().enumerate().filter(|&(number, _)| is_used[number]) {
+            numbers[number] = Some(self.out.groups.len() as u32);
+            self.out.groups.push(Group { parent: group.parent.and_then(|parent| numbers[parent as usize]), ..group });
+        }
+        self.out
+            .graph
+            .node_weights_mut()
+            .for_each(|node| node.group = node.group.and_then(|group| numbers[group as usize]));
+    }
+}

@@ -1,0 +1,60 @@
+//! What the author wrote beside the automaton.
+
+use super::{Canvas, Painter, node};
+use crate::diagnostic::{Diagnostic, Warnings};
+use crate::diagram::{Anchor, Comment, NodeIndex, Note};
+use crate::dialect::Dialect;
+use crate::directive;
+
+impl Painter<'_> {
+    /// Carries over directives, comments and notes, and warns of those that have no place.
+    pub(super) fn remarks(&mut self, canvas: Canvas, warnings: &mut Warnings) {
+        let (input, nfa) = (&self.analysis.diagram, &self.sketch.nfa);
+        let needs = directive::Needs {
+            no_accepting_state: !nfa.accepting.contains(&true),
+            alphabet: nfa.moves.items().len() < nfa.len() * nfa.symbols,
+        };
+        let comments = || input.comments.iter().filter(|_| canvas.replaces);
+        self.out.comments = directive::rewrite(comments(), needs);
+        let homes = if input.comments.is_empty() && input.notes.is_empty() {
+            Vec::new()
+        } else {
+            self.sketch.homes(self.analysis)
+        };
+        let place = |original: NodeIndex| match self.analysis.reading.states.of(original) {
+            Some(drawn) => homes[drawn].map(node),
+            None => self.others.get(&original).copied(),
+        };
+        let mut lose = |what: &str, why: &str, span| {
+            let message = format!("this {what} is not in the result: {why}");
+            warnings.push(Diagnostic::warning("lost", message, "copy it over if it still holds").at(span));
+        };
+        for comment in comments().filter(|comment| !directive::is_directive(comment)) {
+            let anchor = match comment.anchor {
+                _ if canvas.dialect == Dialect::Table && !self.native => {
+                    lose("comment", "a table has no comments", comment.span);
+                    continue;
+                }
+                Anchor::Node(original) => place(original).map(Anchor::Node),
+                Anchor::Edge(from, to) => place(from).zip(place(to)).map(|(from, to)| Anchor::Edge(from, to)),
+                anchor => Some(anchor),
+            };
+            self.out.comments.push(Comment { anchor: anchor.unwrap_or(Anchor::End), ..comment.clone() });
+        }
+        self.out.comments.sort_by_key(|comment| comment.span.start());
+        if !self.native {
+            self.out.comments.iter_mut().for_each(|comment| comment.source = None);
+        }
+        for note in &input.notes {
+            match place(note.node).filter(|_| self.native) {
+                Some(node) => self.out.notes.push(Note { node, ..note.clone() }),
+                None if !canvas.replaces => {}
+                None => lose(
+                    "note",
+                    if self.native { "what it stands beside is gone" } else { "only state diagrams have notes" },
+                    note.span,
+                ),
+            }
+        }
+    }
+}

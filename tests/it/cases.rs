@@ -1,0 +1,83 @@
+//! The corpus in `fixtures/expected.jsonl`: one drawing for each convention, with its right result.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde_json::Value;
+
+use crate::oracle::Automaton;
+use crate::support::{dfamin, fixture, pipe, read_fixture};
+
+pub fn all() -> Vec<Value> {
+    read_fixture("expected.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+pub fn strings(list: &Value) -> Vec<&str> {
+    list.as_array().into_iter().flatten().map(|item| item.as_str().unwrap()).collect()
+}
+
+pub fn sets(list: &Value) -> BTreeSet<BTreeSet<&str>> {
+    list.as_array().unwrap().iter().map(|set| strings(set).into_iter().collect()).collect()
+}
+
+fn expected(automaton: &Value) -> Automaton {
+    let mut numbers = BTreeMap::new();
+    let mut number = |name: &str| {
+        let next = numbers.len();
+        *numbers.entry(name.to_string()).or_insert(next)
+    };
+    let [starts, accepting] =
+        ["start", "accepting"].map(|key| strings(&automaton[key]).into_iter().map(&mut number).collect());
+    let step = |step: &Value| {
+        (number(step[0].as_str().unwrap()), step[1].as_str().map(String::from), number(step[2].as_str().unwrap()))
+    };
+    Automaton { starts, accepting, moves: automaton["transitions"].as_array().unwrap().iter().map(step).collect() }
+}
+
+fn run(case: &Value, format: &str) -> crate::support::Ran {
+    let file = fixture(case["file"].as_str().unwrap());
+    dfamin(&[&[file.as_str(), "--message-format", "json", "--to", format], &strings(&case["args"])[..]].concat())
+}
+
+#[test]
+fn a_drawing_that_a_person_could_not_read_is_refused_with_a_way_out() {
+    for case in all().iter().filter(|case| case["expect"] == "refuse") {
+        let ran = run(case, "json").exits(2).says(case["mentions"].as_str().unwrap_or("dfamin::"));
+        assert!(
+            ran.reports().iter().all(|report| report["help"].is_string() && report["line"].is_u64()),
+            "{}",
+            ran.err
+        );
+    }
+}
+
+#[test]
+fn every_other_drawing_gives_its_language_and_warns_just_where_it_must() {
+    for case in all().iter().filter(|case| case["expect"] != "refuse") {
+        let (ran, name) = (run(case, "json").exits(0), &case["file"]);
+        let result: Value = serde_json::from_str(&ran.out).unwrap();
+        assert_eq!(Automaton::of_result(&result).difference(&expected(&case["automaton"])), None, "{name}");
+        let warns = ran.reports().iter().any(|report| report["severity"] == "warning");
+        assert!(warns == (case["expect"] == "warn") || case["quiet"] == false, "{name}: {}", ran.err);
+        if !case["groups"].is_null() {
+            let members = result["states"].as_array().unwrap().iter().map(|state| state["members"].clone());
+            let members: Value = members.filter(|members| !strings(members).is_empty()).collect();
+            assert_eq!(sets(&members), sets(&case["groups"]), "{name}");
+        }
+    }
+}
+
+#[test]
+fn every_result_reads_back_with_no_flags() {
+    for case in all().iter().filter(|case| case["expect"] != "refuse") {
+        for format in ["dot", "mermaid", "flowchart", "table"] {
+            let printed = run(case, format).exits(0);
+            let result = serde_json::from_str(&pipe(&["--to", "json"], &printed.bytes).exits(0).out).unwrap();
+            assert_eq!(
+                Automaton::of_result(&result).difference(&expected(&case["automaton"])),
+                None,
+                "{}",
+                printed.out
+            );
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! Inputs on which fuzzing found a fault, cut down.
+
+use dfamin::{Format, Options, View};
+
+use crate::oracle::Automaton;
+use crate::support::{json, refusal};
+
+#[track_caller]
+fn reads_back(text: &str) {
+    let meant = Automaton::of_result(&json(text, &Options::new()));
+    for view in [View::Merged, View::Groups] {
+        let options = Options::new().view(view);
+        for options in [
+            options.clone(),
+            options.clone().to(Format::Dot),
+            options.clone().to(Format::Mermaid),
+            options.clone().to(Format::Flowchart),
+        ] {
+            let printed = dfamin::minimise(text, &options).unwrap().text().to_string();
+            assert_eq!(Automaton::of_result(&json(&printed, &Options::new())).difference(&meant), None, "{printed}");
+            assert_eq!(dfamin::minimise(&printed, &options).unwrap().text(), printed);
+        }
+    }
+}
+
+#[test]
+fn an_id_with_one_quote_is_not_printed_twice() {
+    reads_back("stateDiagram-v2\n[*] --> p\np --> [*]\np --> \"q: a\n");
+}
+
+#[test]
+fn an_id_with_an_unusual_blank_is_not_used_for_a_subset() {
+    reads_back("stateDiagram-v2\n[*] --> p\np --> q: a\np -->\u{c} r: a\np --> \u{85}: a\nq --> [*]\n");
+}
+
+#[test]
+fn the_library_refuses_a_nul_as_the_command_does() {
+    assert_eq!(refusal("stateDiagram-v2\n[*] --> p\np --> \0b: a\np --> [*]").code(), "dfamin::encoding");
+}

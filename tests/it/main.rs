@@ -1,0 +1,27 @@
+//! dfamin as its users meet it. Tests marked `ignore` need other programs; `.ci/run` runs them.
+
+mod bounds;
+mod cases;
+mod command_line;
+mod conformance;
+mod docs;
+mod encodings;
+mod equiv_and_run;
+mod explain;
+#[cfg(feature = "figure")]
+mod figure;
+mod fuzz_finds;
+mod hook;
+mod labels;
+mod looks;
+mod markdown;
+mod marks;
+mod oracle;
+mod properties;
+mod random;
+mod regions;
+mod support;
+mod syntax;
+mod tables;
+mod textbook;
+mod writes;
