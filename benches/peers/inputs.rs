@@ -1,0 +1,128 @@
+//! Generated inputs, the same on every run.
+
+use std::fmt::Write;
+
+/// A DFA: each state's transitions as symbol and target, and whether it accepts. State 0 starts.
+pub struct Generated {
+    pub rows: Vec<[(usize, usize); 2]>,
+    pub accepting: Vec<bool>,
+    pub symbols: usize,
+}
+
+/// SplitMix64, as a number below `bound`.
+fn below(seed: &mut u64, bound: usize) -> usize {
+    *seed = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let mixed = (*seed ^ (*seed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    ((mixed ^ (mixed >> 31)) % bound as u64) as usize
+}
+
+/// Four copies of each state of a random DFA, so that about three quarters merge.
+fn copies(states: usize, symbols: usize) -> Generated {
+    let (core, seed) = (states / 4, &mut 1);
+    let mut original = |state| {
+        let first = below(seed, symbols - 1);
+        let second = first + 1 + below(seed, symbols - first - 1);
+        ([(first, (state + 1) % core), (second, below(seed, core))], below(seed, 2) == 0)
+    };
+    let originals: Vec<_> = (0..core).map(&mut original).collect();
+    let copy = |state: usize| originals[state % core].0.map(|(symbol, to)| (symbol, to + core * below(seed, 4)));
+    let accepting = (0..states).map(|state| originals[state % core].1).collect();
+    Generated { rows: (0..states).map(copy).collect(), accepting, symbols }
+}
+
+pub fn random(states: usize) -> Generated {
+    copies(states, 2)
+}
+
+/// Two transitions a state, out of a tenth as many symbols as states.
+pub fn sparse(states: usize) -> Generated {
+    copies(states, states / 10)
+}
+
+/// Already minimal, and in need of as many rounds of k-equivalence as it has states.
+pub fn chain(states: usize) -> Generated {
+    let rows = (0..states).map(|state| [(0, (state + 1).min(states - 1)), (1, 0)]).collect();
+    Generated { rows, accepting: (0..states).map(|state| state + 1 == states).collect(), symbols: 2 }
+}
+
+impl Generated {
+    fn symbol(&self, symbol: usize) -> String {
+        if self.symbols == 2 { ["a", "b"][symbol].into() } else { format!("s{symbol}") }
+    }
+
+    fn text(&self, head: &str, edge: impl Fn(usize, usize, usize) -> String, accept: fn(usize) -> String) -> String {
+        let mut text = String::from(head);
+        for (from, row) in self.rows.iter().enumerate() {
+            row.iter().for_each(|&(symbol, to)| _ = writeln!(text, "{}", edge(from, to, symbol)));
+        }
+        let accepting = (0..self.rows.len()).filter(|&state| self.accepting[state]);
+        accepting.for_each(|state| _ = writeln!(text, "{}", accept(state)));
+        text
+    }
+
+    pub fn dot(&self) -> String {
+        let head = "digraph G {\n  rankdir=LR;\n  node [shape=circle];\n  start [shape=point];\n  start -> q0;\n";
+        let edge = |from, to, symbol| format!("  q{from} -> q{to} [label=\"{}\"];", self.symbol(symbol));
+        self.text(head, edge, |state| format!("  q{state} [shape=doublecircle];")) + "}\n"
+    }
+
+    pub fn mermaid(&self) -> String {
+        let edge = |from, to, symbol| format!("  q{from} --> q{to}: {}", self.symbol(symbol));
+        self.text("stateDiagram-v2\n  [*] --> q0\n", edge, |state| format!("  q{state} --> [*]"))
+    }
+
+    pub fn openfst(&self) -> String {
+        self.text("", |from, to, symbol| format!("{from}\t{to}\t{}", symbol + 1), |state| state.to_string())
+    }
+
+    pub fn foma(&self) -> String {
+        self.text(
+            "",
+            |from, to, symbol| format!("{from}\t{to}\t{0}\t{0}", self.symbol(symbol)),
+            |state| state.to_string(),
+        )
+    }
+}
+
+/// About 10 KB of notes, with a diagram in the middle if one is given.
+pub fn notes(diagram: Option<&str>) -> String {
+    let section = "## A heading\n\nSome *prose* about automata, with `code` and a [link](other.md): it goes on\n\
+        for a line or two, as lecture notes do.\n\n- a point\n- another\n\n```python\nprint(1)\n```\n\n";
+    let half = section.repeat(5000 / section.len());
+    format!("{half}{}{half}", diagram.map(|diagram| format!("```mermaid\n{diagram}```\n\n")).unwrap_or_default())
+}
+
+/// Inputs made to exhaust a reader or an algorithm: a name, the file's name, and its bytes.
+pub fn hostile() -> Vec<(&'static str, &'static str, Vec<u8>)> {
+    let deep = 100_000;
+    let numbered = |count: usize, line: &dyn Fn(usize) -> String| (0..count).map(line).collect::<String>();
+    let marked = |last: usize, body: String| {
+        format!("digraph {{ s [shape=point]; s -> q0; q{last} [shape=doublecircle];\n{body}\n}}")
+    };
+    let html = format!("q0 [label=<{}q{}>]", "<b>".repeat(deep), "</b>".repeat(deep));
+    let guess = numbered(40, &|n| format!("q{n} -> q{} [label=\"{}\"];\n", n + 1, if n == 0 { "a" } else { "a, b" }));
+    let own_symbols = numbered(deep, &|n| format!("q{n} -> q{} [label=s{n}];\n", n + 1));
+    let [tails, heads] = ["p", "q"].map(|prefix| numbered(50_000, &|n| format!("{prefix}{n} ")));
+    let texts = [
+        ("subgraphs 100,000 deep", "a.dot", format!("digraph {{{}{}}}", "subgraph {".repeat(deep), "}".repeat(deep))),
+        (
+            "composite states 100,000 deep",
+            "a.mmd",
+            format!("stateDiagram-v2\n{}{}", "state A {\n".repeat(deep), "}\n".repeat(deep)),
+        ),
+        ("HTML label 100,000 deep", "a.dot", marked(0, html)),
+        ("NFA whose DFA has 2^40 states", "a.dot", marked(40, guess + "q0 -> q0 [label=\"a, b\"]")),
+        ("100,000 states, each with its own symbol", "a.dot", marked(deep, own_symbols)),
+        ("{50,000 nodes} -> {50,000 nodes}", "a.dot", format!("digraph {{ {{{tails}}} -> {{{heads}}} }}")),
+        (
+            "edge chain of 200,000 states",
+            "a.dot",
+            marked(199_999, numbered(199_999, &|n| format!("q{n} -> ")) + "q199999 [label=a]"),
+        ),
+    ];
+    let seed = &mut 1;
+    let junk = (0..10_000_000).map(|_| below(seed, 256) as u8).collect();
+    let texts = texts.into_iter().map(|(name, file, text)| (name, file, text.into_bytes()));
+    texts.chain([("10 MB of random bytes", "a.dot", junk)]).collect()
+}

@@ -1,0 +1,183 @@
+//! Runs dfamin beside OpenFst, foma, Graphviz and grep, checks that they agree on the number of
+//! states, and prints ratios. `docs/performance.md` has the method and the figures.
+
+// The minimiser alone is no part of the public interface, so its source is compiled in.
+#[allow(dead_code, unused_imports, reason = "only the minimiser is timed")]
+#[path = "../../src/automaton/mod.rs"]
+mod automaton;
+mod inputs;
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use self::automaton::{Move, Nfa, Rows, StateId, SymbolId};
+use self::inputs::Generated;
+
+const DFAMIN: &str = env!("CARGO_BIN_EXE_dfamin");
+const STATES: usize = 1_000_000;
+const OPENFST: &str = "fstcompile --acceptor in.fst | fstminimize | fstprint --acceptor > out.fst";
+const FOMA: &str = "foma -e 'read att in.att' -e 'minimize net' -e 'write att out.att' -s > foma.log";
+
+struct Bench {
+    folder: tempfile::TempDir,
+}
+
+fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+fn row(work: &str, [ours, theirs]: [f64; 2], unit: &str, target: Option<f64>) {
+    let ratio = ours / theirs;
+    let verdict = target.map(|most| format!("{most}, {}", if ratio <= most { "met" } else { "MISSED" }));
+    println!("| {work} | {ours:.2} {unit} | {theirs:.2} {unit} | {ratio:.2} | {} |", verdict.unwrap_or_default());
+}
+
+impl Bench {
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        let path = self.folder.path().join(name);
+        path.parent()
+            .into_iter()
+            .try_for_each(std::fs::create_dir_all)
+            .and_then(|()| std::fs::write(path, content))
+            .expect("room for the inputs");
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.folder.path().join(name)).expect("a command's output")
+    }
+
+    /// The seconds that a command takes, and its exit code.
+    fn run(&self, words: &[&str]) -> (f64, Option<i32>) {
+        let mut command = Command::new(words[0]);
+        // grep stops at its first match if it finds that it writes to the null device.
+        command.args(&words[1..]).current_dir(self.folder.path()).stdout(Stdio::piped());
+        let started = Instant::now();
+        let output = command.output().unwrap_or_else(|error| panic!("cannot run {}: {error}", words[0]));
+        (started.elapsed().as_secs_f64(), output.status.code())
+    }
+
+    /// The median seconds of each command. They take turns, so that a busy moment hits all alike.
+    fn race<const N: usize>(&self, rounds: usize, commands: [&[&str]; N]) -> [f64; N] {
+        let mut times = [const { Vec::new() }; N];
+        for _ in 0..rounds {
+            for (words, times) in commands.iter().zip(&mut times) {
+                let (seconds, code) = self.run(words);
+                assert_eq!(code, Some(i32::from(words.contains(&"--check"))), "{words:?}");
+                times.push(seconds);
+            }
+        }
+        times.map(median)
+    }
+
+    /// The number of states that start a line of a result, after any blanks.
+    fn states(&self, file: &str, prefix: &str) -> usize {
+        let text = self.read(file);
+        let first_words = text.lines().filter_map(|line| line.split_whitespace().next()?.strip_prefix(prefix));
+        first_words.filter_map(|word| word.parse().ok()).collect::<std::collections::HashSet<usize>>().len()
+    }
+
+    fn million(&self) {
+        let (dfa, dot) = (inputs::random(STATES), format!("'{DFAMIN}' in.dot > out.dot"));
+        let files =
+            [("in.dot", dfa.dot()), ("in.mmd", dfa.mermaid()), ("in.fst", dfa.openfst()), ("in.att", dfa.foma())];
+        let dot_bytes = files[0].1.len();
+        files.into_iter().for_each(|(name, text)| self.write(name, text));
+        let mermaid = format!("'{DFAMIN}' in.mmd > out.mmd");
+        let commands = [&*dot, &mermaid, OPENFST, FOMA].map(|script| ["sh", "-c", script]);
+        let [dot_time, mermaid_time, openfst, foma] = self.race(5, commands.each_ref().map(|words| &words[..]));
+        let (alone, groups) = minimiser_alone(&dfa);
+        let counts = [("out.dot", "q"), ("out.mmd", "q"), ("out.fst", ""), ("out.att", "")]
+            .map(|(file, prefix)| self.states(file, prefix));
+        assert_eq!(counts, [groups; 4], "the tools disagree on the number of states");
+
+        row("a million states, DOT to DOT, against OpenFst", [dot_time, openfst], "s", Some(0.6));
+        row("Mermaid to Mermaid, against OpenFst", [mermaid_time, openfst], "s", Some(0.6));
+        row("DOT to DOT, against foma", [dot_time, foma], "s", None);
+        row("Mermaid to Mermaid, against foma", [mermaid_time, foma], "s", None);
+        row("the minimiser alone, against foma's whole run", [alone, foma], "s", Some(0.3));
+        self.race(1, [&["sh", "-c", &format!("command time -f %M -o peak {dot}")]]);
+        let peak = self.read("peak").trim().parse::<f64>().expect("kibibytes from GNU time") * 1024.0;
+        row("peak memory, against the DOT file", [peak / 1e6, dot_bytes as f64 / 1e6], "MB", Some(8.0));
+    }
+
+    fn scaling(&self, family: &str, generate: fn(usize) -> Generated, dead: &str) {
+        self.write("small.dot", generate(STATES / 10).dot());
+        self.write("large.dot", generate(STATES).dot());
+        let commands = ["large.dot", "small.dot"].map(|file| format!("'{DFAMIN}' --dead {dead} {file} > out.dot"));
+        let times = self.race(5, [&["sh", "-c", &commands[0]], &["sh", "-c", &commands[1]]]);
+        row(&format!("{family}: a million states, against 100,000"), times, "s", Some(15.0));
+    }
+
+    fn everyday(&self) {
+        let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures");
+        let fixture = |name: &str| std::fs::read_to_string(fixtures.join(name)).expect("a fixture");
+        let diagram = fixture("ends-in-11.mmd");
+        for number in 0..5000 {
+            self.write(
+                &format!("notes/{}/{number}.md", number / 100),
+                inputs::notes((number % 10 == 0).then_some(&diagram)),
+            );
+        }
+        let in_ms = |times: [f64; 2]| times.map(|seconds| seconds * 1e3);
+        let check = self.race(21, [&[DFAMIN, "--check", "notes"], &["grep", "-rc", "mermaid", "notes"]]);
+        row("`--check` on 5,000 Markdown files, against `grep -rc mermaid`", in_ms(check), "ms", Some(3.0));
+
+        self.write("one.dot", fixture("eight-states.dot"));
+        let one = self.race(301, [&[DFAMIN, "one.dot"], &["gc", "one.dot"]]);
+        row("one textbook diagram, against `gc`", in_ms(one), "ms", Some(2.0));
+        self.race(1, [&[DFAMIN, "figure", "one.dot", "-o", "figure.dot"]]);
+        let figure = self.race(51, [&[DFAMIN, "figure", "one.dot", "-o", "-"], &["dot", "-Tsvg", "figure.dot"]]);
+        row("its figure, against `dot -Tsvg` on the figure's source", in_ms(figure), "ms", Some(1.0));
+    }
+
+    fn bounds(&self) {
+        println!("\n| input, under 4 GiB and 20 s | time | end |\n| --- | --- | --- |");
+        for (name, file, bytes) in inputs::hostile() {
+            self.write(file, bytes);
+            let script = format!("ulimit -v 4194304; timeout 20 '{DFAMIN}' {file} --message-format json > out 2> err");
+            let (seconds, code) = self.run(&["sh", "-c", &script]);
+            let reports = self.read("err");
+            let last: serde_json::Value =
+                serde_json::from_str(reports.lines().last().unwrap_or("null")).expect("a report");
+            assert!(matches!(code, Some(0 | 2)) && last["code"] != "dfamin::bug", "{name}: {code:?} {reports}");
+            let end = if code == Some(0) { "answered" } else { last["message"].as_str().unwrap_or_default() };
+            println!("| {name} | {seconds:.2} s | {end} |");
+        }
+    }
+}
+
+/// The median seconds from a table of transitions to the minimal one, and its number of states.
+fn minimiser_alone(dfa: &Generated) -> (f64, usize) {
+    let (mut moves, mut empty_moves) = (Rows::default(), Rows::default());
+    for row in &dfa.rows {
+        moves.push(row.map(|(symbol, to)| Move { symbol: SymbolId::new(symbol), target: StateId::new(to) }));
+        empty_moves.push([]);
+    }
+    let nfa = Nfa {
+        symbols: dfa.symbols,
+        starts: vec![StateId::new(0)],
+        accepting: dfa.accepting.clone(),
+        moves,
+        empty_moves,
+    };
+    let mut groups = 0;
+    let time = |_| {
+        let started = Instant::now();
+        groups = automaton::minimise(&automaton::determinise(&nfa, 0, 0).expect("a DFA").dfa).dfa.len();
+        started.elapsed().as_secs_f64()
+    };
+    (median((0..5).map(time).collect()), groups)
+}
+
+fn main() {
+    let bench = Bench { folder: tempfile::tempdir().expect("a temporary folder") };
+    println!("| work | dfamin | peer | ratio | target |\n| --- | --- | --- | --- | --- |");
+    bench.million();
+    bench.scaling("random", inputs::random, "add");
+    bench.scaling("chain", inputs::chain, "add");
+    bench.scaling("sparse, under `--dead drop`", inputs::sparse, "drop");
+    bench.everyday();
+    bench.bounds();
+}
