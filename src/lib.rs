@@ -57,3 +57,7 @@ pub use cli::run_command_line;
 pub use diagnostic::Diagnostic;
 pub use minimised::{Minimised, minimise};
 pub use options::{Dead, Format, Names, Options, Syntax, View};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

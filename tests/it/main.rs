@@ -4,6 +4,7 @@ mod bounds;
 mod cases;
 mod command_line;
 mod conformance;
+#[cfg(feature = "figure")]
 mod docs;
 mod encodings;
 mod equiv_and_run;
@@ -11,6 +12,7 @@ mod explain;
 #[cfg(feature = "figure")]
 mod figure;
 mod fuzz_finds;
+#[cfg(feature = "figure")]
 mod hook;
 mod labels;
 mod looks;

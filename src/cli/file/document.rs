@@ -21,17 +21,15 @@ impl Task<'_> {
             locate: &locate,
         };
         let done = markdown::rewrite(input.document(), &job);
-        let (changes, others): (Vec<_>, Vec<_>) =
-            done.reports.into_iter().partition(|report| report.code() == "dfamin::changed");
-        others.into_iter().for_each(|report| self.report(report));
         let delivered = self.deliver(&input.source.text, done.text, input.source.form);
+        let is_true = |report: &Diagnostic| delivered.is_ok() || report.code() != "dfamin::changed";
+        done.reports.into_iter().filter(is_true).for_each(|report| self.report(report));
         self.outcome.tally = Some(done.tally);
         if let Err(error) = delivered {
             let failed = done.tally.failed + done.tally.rewritten + done.tally.stale_regions;
             self.outcome.tally = Some(Tally { failed, rewritten: 0, stale_regions: 0, ..done.tally });
             return Err(error);
         }
-        changes.into_iter().for_each(|report| self.report(report));
         done.pictures
             .iter()
             .filter(|picture| !pictures::is_current(&picture.path, &picture.svg))
