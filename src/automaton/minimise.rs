@@ -24,7 +24,7 @@ pub struct Minimal {
     pub dfa: Dfa,
     /// The group of each state of the original DFA.
     pub group_of: Vec<StateId>,
-    /// The states of each group, in ascending order.
+    /// The states of each group: the start first, then in ascending order.
     pub members: Rows<StateId>,
     /// The group of the states from which nothing is accepted.
     pub dead: Option<StateId>,
@@ -135,7 +135,8 @@ fn quotient(dfa: &Dfa, live: &[bool], partition: &Partition) -> Minimal {
     }
     let group = |state: StateId| live[state].then(|| numbers[partition.block_of(state)]).flatten().unwrap_or(last);
     let group_of: Vec<StateId> = StateId::all(dfa.len()).map(group).collect();
-    let members = Rows::deal(accepting.len(), group_of.iter().copied().zip(StateId::all(dfa.len())));
+    let states = std::iter::once(dfa.start).chain(StateId::all(dfa.len()).filter(|&state| state != dfa.start));
+    let members = Rows::deal(accepting.len(), states.map(|state| (group_of[state], state)));
     Minimal { dfa: Dfa { symbols: dfa.symbols, start: StateId::new(0), accepting, moves }, group_of, members, dead }
 }
 

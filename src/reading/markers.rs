@@ -78,7 +78,18 @@ impl Markers {
                 })
                 .collect()
         };
-        let (starts, ends) = (candidates(&START), candidates(&ACCEPT));
+        let (mut starts, ends) = (candidates(&START), candidates(&ACCEPT));
+        if let Some(node) = (starts.is_empty() && dialect != Dialect::Table).then(|| lone_pointer(diagram)).flatten() {
+            starts.extend((!is_flagged(&graph[node])).then_some(node));
+            if options.start.is_empty() {
+                let message = format!(
+                    "{} has no way in and one unlabelled arrow, so it was read as marking the start",
+                    quote(graph[node].name())
+                );
+                let help = "call it `start` or draw it as a point, or pass `--start`";
+                warnings.push(Diagnostic::warning("start", message, help).at(graph[node].span));
+            }
+        }
         let mut search = Search {
             diagram,
             labels,
@@ -134,6 +145,19 @@ fn looks_like_marker(diagram: &Diagram, index: NodeIndex, kind: &Kind) -> bool {
     }
 }
 
+/// The only node drawn as a state that has no way in and nothing but one unlabelled arrow out.
+fn lone_pointer(diagram: &Diagram) -> Option<NodeIndex> {
+    let graph = &diagram.graph;
+    let points = |&node: &NodeIndex| {
+        let mut arrows = graph.edges(node);
+        let is_plain =
+            graph[node].shape == Shape::Single && !super::has_accepting_class(&diagram.looks[graph[node].look]);
+        is_plain && arrows.next().is_some_and(|arrow| arrow.weight().label.is_blank()) && arrows.next().is_none()
+    };
+    let mut sources = graph.externals(Incoming).filter(|&node| graph.first_edge(node, Outgoing).is_some());
+    sources.next().filter(|_| sources.next().is_none()).filter(points)
+}
+
 /// Where double circles mark acceptance, an arrow from a single one to some text may mark nothing.
 fn may_be_a_remark(diagram: &Diagram, arrow: &MarkerArrow) -> Option<Diagnostic> {
     let (marker, state) = (&diagram.graph[arrow.marker], &diagram.graph[arrow.state]);
@@ -174,6 +198,7 @@ impl Search<'_> {
                 state: if kind.direction == Outgoing { edge.target() } else { edge.source() },
                 edge: edge.id(),
                 is_plain: self.is_caption(edge.weight().label, kind),
+                is_firm: graph[marker].shape != Shape::Single || is_called(&graph[marker], kind.names),
             });
             let own: Vec<_> = own.collect();
             let odd = || own.iter().rev().filter(|arrow| !arrow.is_plain).map(|arrow| &graph[arrow.edge]);

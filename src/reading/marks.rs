@@ -147,6 +147,7 @@ pub fn accepting(
             );
         }
         warn_of_stops(choices, &firm, warnings);
+        warn_of_unmarked(choices, &firm, warnings);
         return Ok((firm, Grade::Firm));
     }
     if is_moore {
@@ -180,6 +181,12 @@ fn infer_accepting(choices: Choices, dialect: Dialect) -> Result<(Vec<StateId>, 
     if !named.is_empty() {
         return Ok((named, "going by the name"));
     }
+    let notes = choices.diagram.notes.iter().filter(|note| says_accepting(&note.source));
+    let mut said = choices.those(|node| says_accepting(node.name()));
+    said = choices.marked(&[], &notes.map(|note| note.node).collect::<Vec<_>>(), said);
+    if !said.is_empty() {
+        return Ok((said, "going by a label or a note"));
+    }
     // Mermaid once drew `q: q` underlined.
     let repeats_id = |node: &Node| {
         node.label
@@ -197,6 +204,28 @@ fn infer_accepting(choices: Choices, dialect: Dialect) -> Result<(Vec<StateId>, 
     );
     Err(Diagnostic::error("accept", "nothing marks an accepting state (colours are not read as marks)", help)
         .at(choices.diagram.span))
+}
+
+/// Whether a text says so in words, as `q1 (accepting)` does and `q2 (non-final)` does not.
+fn says_accepting(text: &str) -> bool {
+    let words = || text.split(|c: char| !c.is_alphanumeric());
+    let has = |wanted: &[&str]| words().any(|word| wanted.iter().any(|wanted| wanted.eq_ignore_ascii_case(word)));
+    text.len() >= "final".len() && has(&["accept", "accepting", "final"]) && !has(&["non", "not", "no", "never"])
+}
+
+/// A label may call a state accepting in a diagram that has firm marks elsewhere.
+fn warn_of_unmarked(choices: Choices, accepting: &[StateId], warnings: &mut Warnings) {
+    let is_called_so =
+        |node: &Node| node.name().split_once(['(', '[', '\n', ':']).is_some_and(|(_, aside)| says_accepting(aside));
+    let mut labelled = choices.all().filter(|(_, node)| node.label.is_some());
+    if let Some((_, node)) =
+        labelled.find(|(state, node)| is_called_so(node) && accepting.binary_search(state).is_err())
+    {
+        let message =
+            format!("{} was read as not accepting, since it lacks the mark that others have", quote(node.name()));
+        warnings
+            .push(Diagnostic::warning("accept", message, "mark it like the others, or pass `--accept`").at(node.span));
+    }
 }
 
 /// Some authors mark where a machine stops, whether it accepts there or not.

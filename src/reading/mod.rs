@@ -46,6 +46,8 @@ pub struct MarkerArrow {
     pub edge: EdgeIndex,
     /// Its label is blank or a usual caption, and so can be printed again.
     pub is_plain: bool,
+    /// The marker is one by its look or its name, and so can be printed again.
+    pub is_firm: bool,
 }
 
 /// The nodes that are states, numbered in the order they were drawn.

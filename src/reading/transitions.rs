@@ -60,19 +60,44 @@ pub fn read<'a>(
         warnings.push(Diagnostic::warning("label", message, "pass `--alphabet` with the symbols").at(span));
         alphabet = Alphabet::new(&[Item::Other]);
     }
-    let bare_word = used.iter().find_map(|(_, meaning, span)| Some((meaning.bare_word.as_ref()?, *span)));
-    alphabet.quotes_words = alphabet.has_characters() && bare_word.is_none();
-    if let (true, Some((word, span))) = (alphabet.has_characters(), bare_word) {
-        let message = format!("{} was read as one symbol, though other symbols are single characters", quote(word));
-        let help =
-            "if it stands for several characters, list them or give their range; if it is one symbol, put it in quotes";
-        warnings.push(Diagnostic::warning("label", message, help).at(span));
+    let phrases = || items().filter_map(phrase);
+    let is_bare = used.iter().any(|(_, meaning, _)| meaning.bare_word.is_some());
+    alphabet.quotes_words =
+        !is_bare && (alphabet.has_characters() || phrases().any(|text| names_a_symbol(&alphabet, text)));
+    if let Some(warning) = used.iter().find_map(|&(_, meaning, span)| Some(doubtful_word(&alphabet, meaning)?.at(span)))
+    {
+        warnings.push(warning);
     }
     let mut taken = vec![Taken::default(); diagram.labels.iter().len()];
     used.iter().for_each(|(label, meaning, _)| taken[label.index()] = take(&alphabet, &meaning.items));
     let mut transitions = Transitions { diagram, states, alphabet, taken, moves: Rows::default() };
     transitions.moves = transitions.expand().map_err(|error| error.at(diagram.span))?;
     Ok(transitions)
+}
+
+fn phrase(item: &Item) -> Option<&str> {
+    match item {
+        Item::Word(word) if word.contains(' ') => Some(word),
+        _ => None,
+    }
+}
+
+fn names_a_symbol(alphabet: &Alphabet, phrase: &str) -> bool {
+    phrase.split(' ').any(|word| !alphabet.named(&Item::Word(word.into())).is_empty())
+}
+
+/// A word that seems to describe other symbols: `digit` beside `0`, or `nonzero digit` beside `digit`.
+fn doubtful_word(alphabet: &Alphabet, meaning: &Meaning) -> Option<Diagnostic> {
+    let bare = meaning.bare_word.as_deref().filter(|_| meaning.doubt.is_none())?;
+    let (word, reason) = match alphabet.has_characters() {
+        true => (bare, "other symbols are single characters"),
+        false => (
+            meaning.items.iter().filter_map(phrase).find(|text| names_a_symbol(alphabet, text))?,
+            "a word of it is a symbol too",
+        ),
+    };
+    let help = "if it stands for several symbols, list them or give their range; if it is one, put it in quotes";
+    Some(Diagnostic::warning("label", format!("{} was read as one symbol, though {reason}", quote(word)), help))
 }
 
 /// Each label on a transition or a column, with its meaning and its first place.
@@ -114,8 +139,10 @@ fn used_labels<'a>(
         let unlabelled =
             edges(diagram, states).filter(|&(from, to, edge)| edge.label.is_blank() && is_drawn(from) && is_drawn(to));
         for (.., edge) in unlabelled.take(3) {
-            let (message, help) =
-                ("this edge has no label, so it was read as an ε move", "label it with its symbols, or with `ε`");
+            let (message, help) = (
+                "this edge shows no label, so it was read as an ε move",
+                "label it with its symbols, or with `ε`; a space is written `' '`",
+            );
             warnings.push(Diagnostic::warning("label", message, help).at(edge.span));
         }
     }

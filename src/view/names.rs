@@ -67,17 +67,16 @@ impl<'a> Namer<'a> {
 
     fn subset_ids(&self) -> Vec<Text> {
         let mut taken: HashSet<Text> = self.analysis.diagram.graph.node_weights().map(|node| node.id.clone()).collect();
-        let id = |(state, subset): (StateId, &[StateId])| {
-            let mut id: Text = subset
-                .iter()
-                .take(4)
-                .map(|&member| self.drawn_id(self.analysis.node(member)))
-                .collect::<Vec<_>>()
-                .join("_")
-                .into();
-            let mut is_whole = subset.len() <= 4;
-            while subset.len() > 1 && !(is_whole && taken.insert(id.clone())) {
-                (id, is_whole) = (format!("{id}_{}", state.index()).into(), true);
+        let mut clashes = hashbrown::HashMap::<Text, usize>::new();
+        let id = |(_, subset): (StateId, &[StateId])| {
+            let members = subset.iter().take(4).map(|&member| self.drawn_id(self.analysis.node(member)));
+            let stem: Text =
+                members.chain((subset.len() > 4).then(|| "etc".into())).collect::<Vec<_>>().join("_").into();
+            let mut id = stem.clone();
+            while subset.len() > 1 && !taken.insert(id.clone()) {
+                let count = clashes.entry(stem.clone()).or_insert(1);
+                *count += 1;
+                id = format!("{stem}_v{count}").into();
             }
             id
         };
@@ -109,6 +108,12 @@ impl<'a> Namer<'a> {
         self.nodes.get(state.index()).map_or_else(|| set(subset()), |node| node.name().into())
     }
 
+    /// Some states by their names, or by their ids if the first two look alike.
+    pub fn set(&self, states: &[StateId]) -> Text {
+        let look_alike = matches!(states, [first, second, ..] if self.name(*first) == self.name(*second));
+        set(states.iter().map(|&state| if look_alike { self.id(state) } else { self.name(state) }))
+    }
+
     /// The id and name of a group. `None` for a name says that its first member's stands.
     pub fn group(&self, group: StateId, names: Names) -> (Text, Option<Text>) {
         let members = &self.analysis.minimal.members[group];
@@ -118,7 +123,7 @@ impl<'a> Namer<'a> {
                 (id.clone(), Some(id))
             }
             Names::Letters => (letters(group.index()), Some(letters(group.index()))),
-            Names::Members if members.len() > 1 => (id, Some(set(members.iter().map(|&member| self.name(member))))),
+            Names::Members if members.len() > 1 => (id, Some(self.set(members))),
             Names::Members | Names::First => (id, None),
         }
     }

@@ -141,7 +141,7 @@ impl Sketch {
             sketch.push(shown, dfa.accepting[state], moves, dead, analysis.determinised.subsets[state].iter().copied());
         }
         let title = |(group, members): (StateId, &[StateId])| match analysis.options.names {
-            Names::Members => names::set(members.iter().map(|&member| namer.name(member))),
+            Names::Members => namer.set(members),
             names => namer.group_name(group, names),
         };
         sketch.boxes = minimal.members.iter().map(title).collect();

@@ -36,7 +36,15 @@ pub fn shows_result(analysis: &Analysis) -> bool {
     };
     let names_are_right = || {
         let namer = Namer::new(analysis);
-        minimal.members.iter().all(|(group, members)| namer.group_name(group, Names::Letters) == namer.name(members[0]))
+        let pair =
+            |(group, members): (StateId, &[StateId])| (namer.group_name(group, Names::Letters), namer.name(members[0]));
+        let (mut wanted, mut drawn): (Vec<_>, Vec<_>) = minimal.members.iter().map(pair).unzip();
+        // A symbol that printing folds into `other` moves to the end, and the order of states with it.
+        if analysis.reading.alphabet.other().is_some() {
+            wanted.sort_unstable();
+            drawn.sort_unstable();
+        }
+        wanted == drawn
     };
     match options.view {
         View::Groups => dead_is_right && boxes_are_groups(analysis),

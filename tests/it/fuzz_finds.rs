@@ -1,6 +1,6 @@
 //! Inputs on which fuzzing found a fault, cut down.
 
-use dfamin::{Format, Options, View};
+use dfamin::{Format, Names, Options, View};
 
 use crate::oracle::Automaton;
 use crate::support::{json, refusal};
@@ -8,8 +8,7 @@ use crate::support::{json, refusal};
 #[track_caller]
 fn reads_back(text: &str) {
     let meant = Automaton::of_result(&json(text, &Options::new()));
-    for view in [View::Merged, View::Groups] {
-        let options = Options::new().view(view);
+    for options in [Options::new(), Options::new().view(View::Groups), Options::new().names(Names::Letters)] {
         for options in [
             options.clone(),
             options.clone().to(Format::Dot),
@@ -36,4 +35,14 @@ fn an_id_with_an_unusual_blank_is_not_used_for_a_subset() {
 #[test]
 fn the_library_refuses_a_nul_as_the_command_does() {
     assert_eq!(refusal("stateDiagram-v2\n[*] --> p\np --> \0b: a\np --> [*]").code(), "dfamin::encoding");
+}
+
+#[test]
+fn an_unusual_blank_in_a_list_is_no_symbol() {
+    reads_back("digraph { s [shape=point]; s -> p; q [shape=doublecircle]; p -> q [label=\"a|\u{b}\u{b}|b\"] }");
+}
+
+#[test]
+fn letters_stay_when_a_symbol_has_gone_into_other() {
+    reads_back("stateDiagram-v2\n[*] --> p\np --> q: a, other\np --> r: b\nq --> r: any\nr --> [*]");
 }

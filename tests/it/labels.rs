@@ -60,8 +60,30 @@ fn a_clear_label_is_read_in_silence() {
 #[test]
 fn a_label_with_a_second_meaning_warns() {
     let doubtful = [
-        "{a,b}", "0+1", "a or b", "(a|b)", "0;1", "a,,b", "[^a, b]", "[valid]", "A-z", "10-20", "a:b", "not a", "¬a",
-        "Σ \\ a", "\\d", "default", "∈", "(0,1)", "a, a, X", "+*-", "00 01",
+        "{a,b}",
+        "0+1",
+        "a or b",
+        "(a|b)",
+        "0;1",
+        "a,,b",
+        "[^a, b]",
+        "[valid]",
+        "A-z",
+        "10-20",
+        "a:b",
+        "not a",
+        "¬a",
+        "Σ \\ a",
+        "\\d",
+        "default",
+        "∈",
+        "(0,1)",
+        "a, a, X",
+        "+*-",
+        "00 01",
+        "0 ou 1",
+        "letra o _",
+        "digit, nonzero digit",
     ];
     for label in doubtful {
         assert!(warnings(&edge(label)).iter().any(|warning| warning.code() == "dfamin::label"), "{label}");

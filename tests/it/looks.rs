@@ -99,6 +99,18 @@ fn a_marker_gives_way_to_the_letter_that_it_was_called() {
 }
 
 #[test]
+fn a_set_starts_with_the_start_and_uses_ids_where_labels_are_alike() {
+    let text =
+        "digraph { nodesep=1; s [shape=point]; 2, 0 [shape=doublecircle, label=m]; s -> 0; 0 -> 2 -> 0 [label=a] }";
+    assert!(minimal(text).contains("  nodesep=1;\n") && minimal(text).contains("  0 [label=\"{0, 2}\""));
+}
+
+#[test]
+fn an_added_dead_state_has_the_shape_of_the_states_not_of_the_marker() {
+    assert!(minimal("flowchart LR\nstart([start]) --> p((p))\np -->|a| q(((q)))").contains("dead((dead))"));
+}
+
+#[test]
 fn the_dead_state_is_added_kept_or_dropped() {
     let partial = "stateDiagram-v2\n[*] --> dead\ndead --> dead: a\ndead --> q: b\nq --> [*]\n";
     let trapped = format!("{partial}q --> trap: a\n");

@@ -11,6 +11,10 @@ fn an_inference_names_the_flag_that_replaces_it() {
         ("digraph { p [style=bold]; q [shape=doublecircle]; q -> p [label=a]; p -> q [label=a] }", "--start p"),
         ("digraph { q1 [shape=doublecircle]; q1 -> q0 [label=a]; q0 -> q1 [label=a] }", "--start q0"),
         ("stateDiagram-v2\n[*] --> p\np --> Accepted: a", "--accept Accepted"),
+        ("stateDiagram-v2\n[*] --> p\np --> q: a\np: p (non-accepting)\nq: q (Accepting)", "`--accept q`"),
+        ("stateDiagram-v2\n[*] --> p\np --> q: a\nnote right of q: a final state", "`--accept q`"),
+        ("stateDiagram-v2\n[*] --> p\np --> q: a\np --> [*]\nq: q (accepting)", "--accept"),
+        ("flowchart LR\nI --> q0\nq0 -->|a| q1(((q1)))", "--start"),
     ];
     for (text, flag) in inferred {
         assert!(warnings(text)[0].help().contains(flag), "{text}");
@@ -50,6 +54,15 @@ fn an_arrow_to_a_remark_does_not_mark_acceptance_in_silence() {
         "digraph { s [shape=point]; s -> p; q [shape=doublecircle]; p -> q [label=a]; waits [shape=none]; p -> waits }";
     assert!(warnings(text)[0].message().contains("marking `p` as accepting"));
     assert!(warnings(&text.replace("p -> waits", "q -> waits")).is_empty());
+}
+
+#[test]
+fn an_inferred_marker_is_printed_as_a_firm_one() {
+    let printed = minimal("digraph { I -> p; p [shape=doublecircle]; p -> q [label=a] }");
+    assert!(
+        printed.contains("start [shape=point]") && !printed.contains('I') && warnings(&printed).is_empty(),
+        "{printed}"
+    );
 }
 
 #[test]

@@ -5,7 +5,7 @@ use proptest::sample::subsequence;
 
 use crate::oracle::Automaton;
 
-const HOSTILE_NAMES: [&str; 40] = [
+const HOSTILE_NAMES: [&str; 41] = [
     "state",
     "note",
     "class",
@@ -17,6 +17,7 @@ const HOSTILE_NAMES: [&str; 40] = [
     "dead",
     "final",
     "node",
+    "nodes",
     "root",
     "root_start",
     "q-1",
@@ -47,7 +48,7 @@ const HOSTILE_NAMES: [&str; 40] = [
     "x",
     "状態",
 ];
-const HOSTILE_SYMBOLS: [&str; 40] = [
+const HOSTILE_SYMBOLS: [&str; 42] = [
     "a",
     "L",
     "R",
@@ -86,6 +87,8 @@ const HOSTILE_SYMBOLS: [&str; 40] = [
     "\\n",
     "direction LR",
     "_a_",
+    "_",
+    "=",
     "=1+1",
     "\u{301}",
 ];

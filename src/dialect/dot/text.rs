@@ -95,15 +95,10 @@ pub fn write_id(name: &str) -> Cow<'_, str> {
         [] => false,
         bytes => {
             bytes.iter().all(|&b| b.is_ascii_alphanumeric() || b == b'_')
-                && !KEYWORDS.iter().any(|keyword| starts_with_word(name, keyword))
+                && !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(name))
         }
     };
     if bare { name.into() } else { quote_id(name).into() }
-}
-
-/// Some parsers take `nodes` for the keyword `node`, so a keyword as a prefix counts too.
-fn starts_with_word(name: &str, keyword: &str) -> bool {
-    name.get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword))
 }
 
 /// A quoted label that shows `text` and nothing else.

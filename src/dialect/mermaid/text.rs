@@ -36,11 +36,15 @@ fn is_special(before: &str, c: char, after: &str) -> bool {
     let ends_word = after.is_empty() || after.starts_with(char::is_whitespace);
     match c {
         ';' | '#' | ':' | '&' | '*' | '`' | '\\' | '~' | '|' => true,
-        '_' => !(before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)),
+        // Emphasis takes two, and neither inside a word.
+        '_' => {
+            (after.contains('_') || before.contains('_'))
+                && !(before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric))
+        }
         // TeX, comments and `[[fork]]` come in pairs.
         '$' | '%' | '[' => after.starts_with(c) || before.ends_with(c),
         // The start of a Markdown list, rule or link.
-        '-' | '+' | '=' => before.is_empty() && (ends_word || after.starts_with(c)),
+        '-' | '+' => before.is_empty() && (ends_word || after.starts_with(c)),
         '.' | ')' => ends_word && !before.is_empty() && before.bytes().all(|b| b.is_ascii_digit()),
         '(' => before.ends_with(']'),
         'd' | 'D' => after.get(..8).is_some_and(|rest| rest.eq_ignore_ascii_case("irection")),

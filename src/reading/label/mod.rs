@@ -88,7 +88,7 @@ impl<'a> Labels<'a> {
 }
 
 const AS_ONE: &str = "if it is one symbol, put it in quotes or pass `--separator none`";
-const AS_LIST: &str = "write the list with commas and no brackets; if it is one symbol, put it in quotes";
+const AS_LIST: &str = "write a list as `a, b`; if it is one symbol, put it in quotes";
 const AS_RANGE: &str =
     "write a range as `a-z` or `'+'..'/'` and a list with commas; if it is one symbol, put it in quotes";
 

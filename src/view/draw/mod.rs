@@ -98,7 +98,7 @@ impl Painter<'_> {
     /// The author's marker and its arrow, or new ones.
     fn marker(&mut self, arrow: Option<MarkerArrow>) -> (NodeIndex, Edge) {
         let input = &self.analysis.diagram;
-        match arrow.filter(|_| self.native) {
+        match arrow.filter(|arrow| self.native && arrow.is_firm) {
             Some(arrow) => {
                 let edge = input.graph[arrow.edge];
                 let label = self.out.labels.intern(if arrow.is_plain { input.labels.get(edge.label) } else { "" });

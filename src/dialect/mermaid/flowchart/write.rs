@@ -26,7 +26,9 @@ pub fn write(diagram: &Diagram) -> String {
 
 /// The shape for a state that has none of its own: that of the author's first ordinary state.
 fn usual_shape(diagram: &Diagram) -> Option<&str> {
-    let mut ordinary = diagram.graph.node_weights().filter(|node| node.shape == Shape::Single && !node.muted);
+    let transitions = diagram.graph.raw_edges().iter().filter(|edge| !edge.weight.label.is_blank());
+    let states = transitions.flat_map(|edge| [edge.source(), edge.target()]).map(|node| &diagram.graph[node]);
+    let mut ordinary = states.filter(|node| node.shape == Shape::Single && !node.muted);
     let first = ordinary.next().filter(|_| diagram.frame.header.is_some());
     let look = first.map(|node| &diagram.looks[node.look]).filter(|look| shape::of(look, "q", "") == Shape::Single);
     look.map_or(Some(CIRCLE), |look| look.source("shape"))

@@ -114,7 +114,7 @@ impl<'a> Reader<'a> {
                 node.label = Some(Box::new(Label { text: shown.as_ref().into(), markup: Some("".into()) }));
             } else if id.contains(';') {
                 let message = "Mermaid ends a label at `;`, and takes `;` elsewhere for part of a state's name";
-                let help = "remove the `;`; as a symbol it is written `#59;`";
+                let help = "write the symbol `;` as `#59;`, and end no line with `;`";
                 self.out.warnings.push(Diagnostic::warning("misdrawn", message, help).at(span));
             }
         }
@@ -218,7 +218,9 @@ impl<'a> Reader<'a> {
         self.out.statement(Anchor::End, statement.span);
         let mut look = Look::default();
         match statement.rule {
-            Rule::state_classes => look.classes = rest.split_whitespace().map(Into::into).collect(),
+            Rule::state_classes => {
+                look.classes = rest.trim_end_matches(';').split_whitespace().map(Into::into).collect()
+            }
             Rule::state_style => look.set("style", rest),
             _ => look.set("click", rest),
         }
