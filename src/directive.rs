@@ -18,10 +18,20 @@ pub enum Marking {
 
 /// What follows `dfamin` in a comment, if the comment is a directive.
 fn arguments(comment: &str) -> Option<&str> {
-    let rest = comment.trim().strip_prefix("dfamin")?.trim_start();
+    let comment = comment.trim_start_matches(|c: char| c == '*' || c.is_whitespace());
+    let rest = comment
+        .split_at_checked("dfamin".len())
+        .filter(|(word, _)| word.eq_ignore_ascii_case("dfamin"))?
+        .1
+        .trim_start();
     // Without its colon, `dfamin off` or `dfamin --dead=keep` can still mean nothing else.
-    let is_bare = rest.is_empty() || rest == "off" || rest.starts_with("--");
+    let is_bare = rest.is_empty() || is_off(rest) || rest.starts_with("--");
     rest.strip_prefix(':').map(str::trim).or(is_bare.then_some(rest))
+}
+
+/// Any words after `off` are the author's reason.
+fn is_off(arguments: &str) -> bool {
+    arguments.split(|c: char| !c.is_alphanumeric()).next().is_some_and(|word| word.eq_ignore_ascii_case("off"))
 }
 
 pub fn is_directive(comment: &Comment) -> bool {
@@ -29,7 +39,7 @@ pub fn is_directive(comment: &Comment) -> bool {
 }
 
 fn marking_of<'a>(comments: impl Iterator<Item = &'a str>) -> Marking {
-    let mark = |arguments| if arguments == "off" { Marking::Off } else { Marking::Marked };
+    let mark = |arguments| if is_off(arguments) { Marking::Off } else { Marking::Marked };
     comments.filter_map(arguments).map(mark).max().unwrap_or(Marking::Unmarked)
 }
 
@@ -59,7 +69,7 @@ fn error(message: String, help: impl Into<String>) -> Diagnostic {
 }
 
 fn settings(arguments: &str) -> Result<Vec<Setting>, Diagnostic> {
-    if arguments == "off" {
+    if is_off(arguments) {
         return Ok(Vec::new());
     }
     let words = shlex::split(arguments)

@@ -46,6 +46,11 @@ pub fn analyse(
         Ok(drawing) => drawing,
         Err(error) => return (Err(error), directive::marking_in_text(text)),
     };
+    let marking = directive::marking(&drawing.diagram.comments);
+    if form.guessed && form.encode(text).utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+        let message = "this diagram seems to hold UTF-8, but its file also has bytes that are not";
+        return (Err(Diagnostic::error("encoding", message, SAVE_AS_UTF8).at(drawing.diagram.span)), marking);
+    }
     if let Some((offset, c)) = text.char_indices().take_while(|_| form.guessed).find(|(_, c)| !c.is_ascii()) {
         let message =
             format!("this file is not UTF-8, so it was read as Windows-1252, where this is `{}`", c.escape_debug());
@@ -53,7 +58,6 @@ pub fn analyse(
             .warnings
             .push(Diagnostic::warning("encoding", message, SAVE_AS_UTF8).at(Span::new(offset, offset + c.len_utf8())));
     }
-    let marking = directive::marking(&drawing.diagram.comments);
     (Analysis::new(drawing, options), marking)
 }
 

@@ -68,8 +68,11 @@ pub fn run(args: &Args, reporter: &Reporter) -> Status {
 }
 
 fn summary(tally: Tally, files: usize, args: &Args) -> Diagnostic {
-    let (rewritten, updated) =
-        if args.mode.check || args.mode.diff { ("to rewrite", "out of date") } else { ("rewritten", "updated") };
+    let (rewritten, updated) = match (args.mode.write, args.mode.is_in_place()) {
+        (true, _) => ("rewritten", "updated"),
+        (_, true) => ("to rewrite", "out of date"),
+        _ => ("rewritten in the output", "updated"),
+    };
     let mut message = format!(
         "{}: {} {rewritten}, {} already minimal, {} left alone",
         count(files, "file"),
@@ -89,6 +92,6 @@ fn summary(tally: Tally, files: usize, args: &Args) -> Diagnostic {
     }
     let why = if args.reports.verbose { "" } else { "`-v` says why each was left alone. " };
     let all = if args.mode.all { "" } else { ", or pass `--all`" };
-    let help = format!("{why}To include one, give it a comment `%% dfamin` (`// dfamin` in DOT){all}.");
+    let help = format!("{why}To include an unmarked one, give it a comment `%% dfamin` (`// dfamin` in DOT){all}.");
     Diagnostic::new(Severity::Info, "summary", message, if tally.left > 0 { help } else { String::new() })
 }

@@ -116,7 +116,13 @@ impl Session<'_> {
             Some((word, is_first)) => {
                 self.outcome.raise(Status::Failed);
                 let (accepts, rejects) = if is_first { (a, b) } else { (b, a) };
-                format!("different: {} is accepted by {accepts} and rejected by {rejects}\n", shown(&word))
+                let has_words = first.reading.alphabet.has_words() || second.reading.alphabet.has_words();
+                let whole = if has_words && word.chars().nth(1).is_some() && !word.contains(' ') {
+                    ", as one symbol,"
+                } else {
+                    ""
+                };
+                format!("different: {}{whole} is accepted by {accepts} and rejected by {rejects}\n", shown(&word))
             }
         };
         self.deliver(None, harmless(&verdict).into())

@@ -76,6 +76,10 @@ impl Looks {
         self.intern(look)
     }
 
+    pub fn any_has(&self, key: &str) -> bool {
+        self.0.iter().any(|look| look.source(key).is_some())
+    }
+
     /// What two looks have in common.
     pub fn shared(&mut self, one: LookId, other: LookId) -> LookId {
         if one == other {

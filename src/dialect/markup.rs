@@ -35,7 +35,7 @@ fn flatten_html(source: &str, flavour: Flavour) -> Cow<'_, str> {
         return source.into();
     }
     let mut text = String::new();
-    for token in parse(Rule::markup, source) {
+    for token in parse(if flavour == Flavour::MermaidMarkdown { Rule::markdown } else { Rule::markup }, source) {
         let part = token.span.of(source);
         match token.rule {
             Rule::line_break => text.push('\n'),
@@ -45,7 +45,7 @@ fn flatten_html(source: &str, flavour: Flavour) -> Cow<'_, str> {
             Rule::tag | Rule::subscript => {}
             Rule::entity => text += &entity(part),
             Rule::hash_entity if flavour != Flavour::Html => text += &entity(part),
-            Rule::escaped if flavour == Flavour::MermaidMarkdown => text += &part[1..],
+            Rule::escaped => text += &part[1..],
             _ => text += part,
         }
     }

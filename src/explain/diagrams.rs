@@ -1,10 +1,12 @@
 //! The sections that are diagrams: `links`, `groups` and `minimal`.
 
-use super::{Setting, Working};
+use super::{Setting, Working, and};
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Warnings, count};
 use crate::diagram::{Diagram, Edge, Group, Label, Node, NodeIndex, Shape};
 use crate::dialect::Dialect;
+use crate::dialect::table::pipe;
+use crate::options::Names;
 use crate::print::{self, Target};
 use crate::view::{Canvas, Sketch, names};
 
@@ -39,11 +41,31 @@ pub fn groups(analysis: &Analysis, setting: Setting, warnings: &mut Warnings) ->
 
 pub fn minimal(analysis: &Analysis, setting: Setting, warnings: &mut Warnings) -> Result<Vec<String>, Diagnostic> {
     let sketch = Sketch::merged(analysis)?;
-    let lacks_dead = sketch.nfa.moves.items().len() < sketch.nfa.len() * sketch.nfa.symbols;
-    let aside = if lacks_dead { " The dead state is left out: a missing transition rejects." } else { "" };
+    let aside = asides(analysis, &sketch);
     let sentence =
         format!("Each group becomes one state, which gives a DFA with {}.{aside}", count(sketch.states.len(), "state"));
     diagram(analysis, &sketch, sentence, setting, warnings)
+}
+
+/// What a student needs to match the minimal DFA with the groups: the dead state, and new names.
+pub fn asides(analysis: &Analysis, sketch: &Sketch) -> String {
+    let mut asides = String::new();
+    if sketch.nfa.moves.items().len() < sketch.nfa.len() * sketch.nfa.symbols {
+        asides += " The dead state is left out: a missing transition rejects.";
+    }
+    if analysis.options.names == Names::Letters {
+        let namer = names::Namer::new(analysis);
+        let key = sketch.states.iter().zip(analysis.minimal.members.iter());
+        asides += &format!(
+            " Here {}.",
+            and(key.map(|(state, (_, members))| format!(
+                "{} is {}",
+                pipe::name(&state.name),
+                pipe::code(&namer.set(members))
+            )))
+        );
+    }
+    asides
 }
 
 fn diagram(

@@ -64,8 +64,10 @@ pub fn section(working: &Working, setting: Setting) -> Result<Vec<String>, Diagn
 }
 
 pub fn minimal(analysis: &Analysis, setting: Setting) -> Result<Vec<String>, Diagnostic> {
-    let sentence = format!("Each row is one state of the minimal DFA; {MARKS}");
-    Ok(vec![sentence, of_sketch(analysis, &Sketch::merged(analysis)?, setting)?])
+    let sketch = Sketch::merged(analysis)?;
+    let sentence =
+        format!("Each row is one state of the minimal DFA; {MARKS}{}", super::diagrams::asides(analysis, &sketch));
+    Ok(vec![sentence, of_sketch(analysis, &sketch, setting)?])
 }
 
 fn of_sketch(analysis: &Analysis, sketch: &Sketch, setting: Setting) -> Result<String, Diagnostic> {

@@ -22,6 +22,16 @@ impl Margin {
         line.trim_start_matches([' ', '\t', '>']).trim_end()
     }
 
+    /// The number of quotes, and the columns after the last.
+    fn depth(&self) -> (usize, usize) {
+        (self.0.matches('>').count(), columns(self.0.rsplit('>').next().unwrap_or_default()))
+    }
+
+    /// Whether both are in the same quotes and lists. No list is indented by less than two columns.
+    pub fn is_level_with(&self, other: &Self) -> bool {
+        self.depth().0 == other.depth().0 && self.depth().1.abs_diff(other.depth().1) < 2
+    }
+
     /// A line less this margin, or less as much of it as the line has.
     pub fn strip<'a>(&self, line: &'a str) -> &'a str {
         if let Some(rest) = line.strip_prefix(&self.0) {
@@ -30,8 +40,7 @@ impl Margin {
         let quotes = self.0.matches('>');
         let mut rest =
             quotes.fold(line, |rest, _| rest.trim_start_matches([' ', '\t']).strip_prefix('>').unwrap_or(rest));
-        let columns = |blanks: &str| blanks.chars().map(|c| if c == '\t' { 4 } else { 1 }).sum::<usize>();
-        let mut left = columns(self.0.rsplit('>').next().unwrap_or_default());
+        let mut left = self.depth().1;
         while left > 0 && rest.starts_with([' ', '\t']) {
             (left, rest) = (left.saturating_sub(columns(&rest[..1])), &rest[1..]);
         }
@@ -57,6 +66,10 @@ impl Margin {
         }
         excerpt
     }
+}
+
+fn columns(blanks: &str) -> usize {
+    blanks.chars().map(|c| if c == '\t' { 4 } else { 1 }).sum()
 }
 
 /// Text taken out of a document, which remembers where each of its lines was.

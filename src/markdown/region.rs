@@ -14,19 +14,31 @@ use crate::source::lines;
 /// The brackets of a comment: HTML's, MDX's, and MDX's after a Markdown formatter has been at it.
 const COMMENTS: [(&str, &str); 4] = [("<!--", "-->"), ("{/*", "*/}"), ("{/_", "_/}"), ("{/\\*", "\\*/}")];
 
-/// A line that opens or closes a region.
+/// A line that opens or closes a region, or seems meant to.
 pub struct Marker {
     span: Span,
-    /// What an opening marker asks for.
-    request: Option<String>,
+    kind: Kind,
+}
+
+#[derive(PartialEq, Eq)]
+enum Kind {
+    /// With what it asks for.
+    Opening(String),
+    Closing,
+    Mistyped,
 }
 
 /// The marker that starts at `start`, if `line` is one.
-pub fn marker(text: &str, start: usize, line: &str) -> Option<Marker> {
+pub fn marker(start: usize, line: &str) -> Option<Marker> {
     let inside =
         COMMENTS.iter().find_map(|(opening, closing)| line.strip_prefix(opening)?.strip_suffix(closing))?.trim();
-    let request = if inside == "/dfamin" { None } else { Some(inside.strip_prefix("dfamin:")?.trim().into()) };
-    Some(Marker { span: Span::new(start, (start + line.len()).min(text.len())), request })
+    let kind = match inside.strip_prefix("dfamin:") {
+        Some(request) => Kind::Opening(request.trim().into()),
+        None if inside == "/dfamin" => Kind::Closing,
+        None if inside.trim_start_matches(['/', ' ']).to_ascii_lowercase().starts_with("dfam") => Kind::Mistyped,
+        None => return None,
+    };
+    Some(Marker { span: Span::new(start, start + line.len()), kind })
 }
 
 pub struct Region {
@@ -62,53 +74,86 @@ pub fn entries(text: &str, scan: Scan) -> (Vec<Entry>, Vec<Diagnostic>) {
     let mut entries: Vec<_> =
         scan.blocks.into_iter().map(|block| Entry { block, region: None, is_generated: false }).collect();
     let (mut markers, mut errors) = (scan.markers.into_iter().peekable(), Vec::new());
-    while let Some(Marker { span, request }) = markers.next() {
-        let Some(request) = request else {
-            errors.push(error(
-                "this closes no region",
-                "remove it, or open the region with `<!-- dfamin: minimal -->`",
-                span,
-            ));
-            continue;
-        };
-        let (line, next) = (lines::start(text, span.start()), lines::next(text, span.start()));
-        let region = match markers.next_if(|marker| marker.request.is_none()) {
-            Some(closing) => Ok(Region {
-                span,
-                margin: Margin::under(&text[line..span.start()]),
-                body: next..lines::start(text, closing.span.start()),
-                request,
-            }),
-            None if request == "off" => {
-                Err(error("`dfamin: off` has no effect here", "put it in a comment inside the diagram", span))
-            }
-            None => {
-                let closing = if span.of(text).starts_with('{') { "{/* /dfamin */}" } else { "<!-- /dfamin -->" };
-                Err(error("this region is never closed", format!("add a line `{closing}`"), span))
+    while let Some(Marker { span, kind }) = markers.next() {
+        let request = match kind {
+            Kind::Opening(request) => request,
+            Kind::Mistyped => continue,
+            Kind::Closing => {
+                errors.push(error(
+                    "this closes no region",
+                    "remove it, or open the region with `<!-- dfamin: minimal -->`",
+                    span,
+                ));
+                continue;
             }
         };
+        let line = lines::start(text, span.start());
         let before = entries.partition_point(|entry| entry.block.whole.start < line);
-        let end = region.as_ref().map_or(next, |region| region.body.end);
+        let (owner, region) = if request == "off" {
+            let help = "put it in a comment inside the diagram, such as `%% dfamin: off`";
+            (Some(before), Err(error("`dfamin: off` cannot stand outside a diagram", help, span)))
+        } else {
+            let closing = markers.next_if(|marker| marker.kind == Kind::Closing).map(|marker| marker.span);
+            (before.checked_sub(1), pair(text, span, closing, request, &scan.headings))
+        };
+        let end = region.as_ref().map_or(line, |region| region.body.end);
         entries[before..]
             .iter_mut()
             .take_while(|entry| entry.block.whole.start < end)
             .for_each(|entry| entry.is_generated = true);
-        let is_adjacent = |entry: &&mut Entry| {
-            text.get(entry.block.whole.end..line)
-                .is_some_and(|gap| gap.lines().all(|line| Margin::bare(line).is_empty()))
-        };
-        match entries[..before].last_mut().filter(is_adjacent) {
-            Some(entry) => entry.region = Some(region),
-            None => errors.push(region.err().unwrap_or_else(|| {
-                error(
+        // A block that a faulty region may be meant for is not rewritten either.
+        let owner = owner
+            .and_then(|owner| entries.get_mut(owner))
+            .filter(|entry| entry.region.is_none() && !entry.is_generated);
+        let gap = owner.as_ref().and_then(|entry| text.get(entry.block.whole.end..line));
+        let region = region.and_then(|region| {
+            match gap.is_some_and(|gap| gap.lines().all(|line| Margin::bare(line).is_empty())) {
+                true => Ok(region),
+                false => Err(error(
                     "this region follows no diagram or table",
                     "put it right after one, with only blank lines between",
                     span,
-                )
-            })),
+                )),
+            }
+        });
+        match owner {
+            Some(entry) => entry.region = Some(region),
+            None => errors.extend(region.err()),
         }
     }
     (entries, errors)
+}
+
+/// The region between two markers. All in it will be replaced, so any sign that the closing marker
+/// is a later region's makes it an error.
+fn pair(
+    text: &str,
+    opening: Span,
+    closing: Option<Span>,
+    request: String,
+    headings: &[usize],
+) -> Result<Region, Diagnostic> {
+    let wanted = if opening.of(text).starts_with('{') { "{/* /dfamin */}" } else { "<!-- /dfamin -->" };
+    let unclosed = |why: &str| {
+        error(
+            format!("this region is never closed{why}"),
+            format!("add `{wanted}` on a line of its own, right under it"),
+            opening,
+        )
+    };
+    let closing = closing.ok_or_else(|| unclosed(""))?;
+    let margin = |span: Span| Margin::under(&text[lines::start(text, span.start())..span.start()]);
+    let body = lines::next(text, opening.start())..lines::start(text, closing.start());
+    if headings
+        .get(headings.partition_point(|&heading| heading < body.start))
+        .is_some_and(|heading| body.contains(heading))
+    {
+        return Err(unclosed(" before the next heading"));
+    }
+    if !margin(opening).is_level_with(&margin(closing)) {
+        return Err(unclosed(" within its list item or quote"));
+    }
+    Ok(Region { span: opening, margin: margin(opening), body, request })
 }
 
 impl Region {

@@ -29,6 +29,8 @@ pub struct Job<'a> {
 
 pub struct Picture {
     pub path: PathBuf,
+    /// The path as the document has it.
+    pub written: String,
     pub svg: String,
     /// The marker that asks for it.
     pub span: Span,
@@ -70,10 +72,12 @@ pub fn rewrite(document: Document, job: &Job) -> Rewritten {
             Err(error) => (entries, reports) = (Vec::new(), vec![error]),
         }
     }
-    entries.retain(|entry| !entry.block.is_table() || entry.region.is_some() || job.line.is_some());
+    entries.retain(|entry| {
+        !entry.is_generated && (!entry.block.is_table() || entry.region.is_some() || job.line.is_some())
+    });
     let judged: Vec<_> = entries.into_iter().map(|entry| judge(text, entry, job)).collect();
     let mut rewriter = Rewriter { text, job, edits: Vec::new(), done: Rewritten { reports, ..Rewritten::default() } };
-    for one in judged.iter().filter(|one| !one.entry.is_generated) {
+    for one in &judged {
         rewriter.block(one, &judged);
     }
     let Rewriter { edits, mut done, .. } = rewriter;
@@ -233,7 +237,7 @@ impl Rewriter<'_> {
             ));
         }
         let figure = crate::figure::Figure::new(analysis, &crate::figure::USUAL_PANELS, false)?;
-        self.done.pictures.push(Picture { path, svg: figure.svg()?, span });
+        self.done.pictures.push(Picture { path, written: written.into(), svg: figure.svg()?, span });
         Ok(region::image(&format!("An automaton and its minimal DFA. {}", figure.title()), written))
     }
 
@@ -253,8 +257,8 @@ fn is_worked_example(analysis: &Analysis, all: &[Judged]) -> bool {
     !view::shows_result(analysis)
         && others.any(|other| {
             // Of two copies that both lack only the dead state, neither is the other's result.
-            let is_further =
-                other.is_reduced() && (!analysis.is_reduced() || other.is_partial() != analysis.is_partial());
+            let is_further = other.is_reduced()
+                && (!analysis.is_reduced() || view::shows_result(other) && other.is_partial() != analysis.is_partial());
             is_further && live(other) == live(analysis) && matches!(analysis.difference(other), Ok(None))
         })
 }

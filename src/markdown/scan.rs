@@ -15,6 +15,8 @@ use crate::source::lines;
 pub struct Scan {
     pub blocks: Vec<Block>,
     pub markers: Vec<Marker>,
+    /// Where the `#` headings start.
+    pub headings: Vec<usize>,
 }
 
 /// A quick test that spares most documents the parser.
@@ -52,8 +54,9 @@ fn syntax_of(info: &str) -> Option<Syntax> {
 
 pub fn scan(document: Document) -> Scan {
     let text = document.text;
-    let (mut blocks, mut literal) = (Vec::new(), Vec::new());
-    let (options, front_matter) = (Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES, front_matter(text));
+    let (mut blocks, mut literal, mut headings) = (Vec::new(), Vec::new(), Vec::new());
+    let (options, front_matter) =
+        (Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_DEFINITION_LIST, front_matter(text));
     literal.push(0..front_matter);
     for (event, range) in Parser::new_ext(&masked(document)[front_matter..], options).into_offset_iter() {
         let range = range.start + front_matter..range.end + front_matter;
@@ -65,7 +68,8 @@ pub fn scan(document: Document) -> Scan {
                 literal.push(range);
             }
             Event::Start(Tag::Table(_)) => blocks.push(table(text, &range)),
-            Event::Start(Tag::HtmlBlock) if text[range.clone()].trim_start().starts_with("<!--") => {
+            Event::Start(Tag::Heading { .. }) if text[range.clone()].starts_with('#') => headings.push(range.start),
+            Event::Start(Tag::HtmlBlock) if is_verbatim(&text[range.clone()]) => {
                 literal.push(lines::next(text, range.start).min(range.end)..range.end);
             }
             Event::Code(_) => literal.push(range),
@@ -82,7 +86,11 @@ pub fn scan(document: Document) -> Scan {
         if !bare.starts_with(['<', ':', '{']) || offset < resume || is_literal(start) {
             continue;
         }
-        markers.extend(region::marker(text, start, bare));
+        if document.is_mdx && bare.starts_with("{/*") && !bare.contains("*/") {
+            resume = text[start..].find("*/").map_or(text.len(), |end| start + end);
+            blocks.retain(|block: &Block| !(start..resume).contains(&block.whole.start));
+        }
+        markers.extend(region::marker(start, bare));
         if let Some(block) = colon_fenced(text, start, bare).or_else(|| element(text, start, bare)) {
             resume = block.whole.end;
             blocks.push(block);
@@ -90,7 +98,14 @@ pub fn scan(document: Document) -> Scan {
     }
     blocks.sort_by_key(|block| block.whole.start);
     blocks.dedup_by(|inner, outer| outer.is_closed && inner.whole.start < outer.whole.end);
-    Scan { blocks, markers }
+    Scan { blocks, markers, headings }
+}
+
+/// Whether a block of HTML is a comment, or shows its content as it is.
+fn is_verbatim(html: &str) -> bool {
+    let first = html.lines().next().unwrap_or_default().trim_start().to_ascii_lowercase();
+    let is_diagram = first.starts_with("<pre") && first.contains("mermaid");
+    ["<!--", "<pre", "<script", "<textarea", "<style"].iter().any(|tag| first.starts_with(tag)) && !is_diagram
 }
 
 /// The length of the YAML at the top of a document. Further down, `---` is a rule or parts slides.

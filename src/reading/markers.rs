@@ -1,38 +1,16 @@
 //! Telling states from markers: the nodes that only point at the start, or are pointed at by
 //! accepting states.
 
-use petgraph::Direction::{self, Incoming, Outgoing};
+use petgraph::Direction::{Incoming, Outgoing};
 use petgraph::visit::EdgeRef;
 
+use super::candidates::{self, ACCEPT, Kind, START};
 use super::label::{Item, Labels};
 use super::{Alphabet, MarkerArrow, States, is_called};
 use crate::diagnostic::{Diagnostic, Warnings, quote};
-use crate::diagram::{Diagram, LabelId, Node, NodeIndex, Shape};
+use crate::diagram::{Diagram, LabelId, NodeIndex, Shape};
 use crate::dialect::Dialect;
 use crate::options::ReadingOptions;
-
-/// One of the two kinds of marker.
-struct Kind {
-    /// Which way its arrows go.
-    direction: Direction,
-    /// Names that make a marker of a node drawn as a state, if its arrows are unlabelled.
-    names: &'static [&'static str],
-    captions: &'static [&'static str],
-    role: &'static str,
-}
-
-const START: Kind = Kind {
-    direction: Outgoing,
-    names: &["start", "init", "initial"],
-    captions: &["start", "init", "initial", "initially", "in", "begin", "entry"],
-    role: "the start",
-};
-const ACCEPT: Kind = Kind {
-    direction: Incoming,
-    names: &["final", "end", "accept"],
-    captions: &["accept", "accepts", "accepting", "accepted", "final", "end", "out"],
-    role: "an accepting state",
-};
 
 #[derive(Default)]
 pub struct Markers {
@@ -66,30 +44,7 @@ impl Markers {
     ) -> Self {
         let graph = &diagram.graph;
         let has = |node, direction| graph.first_edge(node, direction).is_some();
-        let is_flagged =
-            |node: &Node| options.start.iter().chain(&options.accept).any(|name| !name.is_empty() && node.id == name);
-        let candidates = |kind: &Kind| -> Vec<NodeIndex> {
-            let one_way =
-                graph.node_indices().filter(|&node| has(node, kind.direction) && !has(node, kind.direction.opposite()));
-            let is_table_row = |node: NodeIndex| dialect == Dialect::Table && graph[node].shape.is_outlined();
-            one_way
-                .filter(|&node| {
-                    looks_like_marker(diagram, node, kind) && !is_flagged(&graph[node]) && !is_table_row(node)
-                })
-                .collect()
-        };
-        let (mut starts, ends) = (candidates(&START), candidates(&ACCEPT));
-        if let Some(node) = (starts.is_empty() && dialect != Dialect::Table).then(|| lone_pointer(diagram)).flatten() {
-            starts.extend((!is_flagged(&graph[node])).then_some(node));
-            if options.start.is_empty() {
-                let message = format!(
-                    "{} has no way in and one unlabelled arrow, so it was read as marking the start",
-                    quote(graph[node].name())
-                );
-                let help = "call it `start` or draw it as a point, or pass `--start`";
-                warnings.push(Diagnostic::warning("start", message, help).at(graph[node].span));
-            }
-        }
+        let (starts, ends) = candidates::find(diagram, dialect, options, warnings);
         let mut search = Search {
             diagram,
             labels,
@@ -130,32 +85,6 @@ impl Markers {
         found.states = States::new(diagram, |node| is_state[node.index()]);
         found
     }
-}
-
-fn looks_like_marker(diagram: &Diagram, index: NodeIndex, kind: &Kind) -> bool {
-    let node = &diagram.graph[index];
-    let is_unlabelled =
-        || diagram.graph.edges_directed(index, kind.direction).all(|edge| edge.weight().label.is_blank());
-    match node.shape {
-        Shape::Single => is_called(node, kind.names) && is_unlabelled(),
-        Shape::Double => {
-            kind.direction == Incoming && (node.is_blank() || is_called(node, kind.names)) && is_unlabelled()
-        }
-        _ => true,
-    }
-}
-
-/// The only node drawn as a state that has no way in and nothing but one unlabelled arrow out.
-fn lone_pointer(diagram: &Diagram) -> Option<NodeIndex> {
-    let graph = &diagram.graph;
-    let points = |&node: &NodeIndex| {
-        let mut arrows = graph.edges(node);
-        let is_plain =
-            graph[node].shape == Shape::Single && !super::has_accepting_class(&diagram.looks[graph[node].look]);
-        is_plain && arrows.next().is_some_and(|arrow| arrow.weight().label.is_blank()) && arrows.next().is_none()
-    };
-    let mut sources = graph.externals(Incoming).filter(|&node| graph.first_edge(node, Outgoing).is_some());
-    sources.next().filter(|_| sources.next().is_none()).filter(points)
 }
 
 /// Where double circles mark acceptance, an arrow from a single one to some text may mark nothing.

@@ -240,6 +240,7 @@ fn warn_of_stops(choices: Choices, accepting: &[StateId], warnings: &mut Warning
         let goes_on =
             || choices.diagram.graph.neighbors(index).any(|next| next != index && choices.states.of(next).is_some());
         if node.name().len() > 3
+            && !node.name().starts_with('{')
             && node.name().to_lowercase().split(|c: char| !c.is_alphabetic()).any(rejects)
             && !(accepting.len() == 1 && goes_on())
         {

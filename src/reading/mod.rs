@@ -5,6 +5,7 @@
 //! settles it. `docs/reading.md` gives the conventions from the author's side.
 
 mod alphabet;
+mod candidates;
 mod flags;
 mod label;
 mod markers;

@@ -103,7 +103,9 @@ fn reports_pass_no_escape_sequence_from_the_input_and_colour_only_if_asked() {
 #[test]
 fn options_that_do_not_go_together_are_refused() {
     let folder = Folder::new().with("a.mmd", PLAIN).with("b.md", fence(PLAIN));
-    let misuses: [&[&str]; 8] = [
+    let misuses: [&[&str]; 10] = [
+        &["a.mmd", "-o", "a.png"],
+        &["a.mmd", "--to", "dot", "-o", "a.mmd"],
         &["--write", "--check", "a.mmd"],
         &["--write"],
         &["--write", "--to", "dot", "a.mmd"],

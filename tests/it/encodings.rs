@@ -62,6 +62,13 @@ fn non_breaking_spaces_tabs_and_decomposed_accents_give_the_clean_result() {
 }
 
 #[test]
+fn a_stray_byte_in_the_prose_does_not_garble_a_diagram_in_utf8() {
+    let document =
+        [&b"caf\xe9\n\n"[..], fence(&crate::support::marked(&PLAIN.replace('q', "q₁"), "dfamin")).as_bytes()].concat();
+    assert_eq!(pipe(&[], &document).exits(2).says("UTF-8").bytes, document);
+}
+
+#[test]
 fn broken_text_is_refused_with_the_cause() {
     pipe(&[], b"\xff\xfe\x00\xd8x\x00").exits(2).says("not valid UTF-16LE");
     pipe(&[], b"\x89PNG\r\n\x1a\n\0\0").exits(2).says("binary data");

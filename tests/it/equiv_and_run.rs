@@ -26,6 +26,9 @@ fn dialects_and_alphabets_may_differ() {
         equiv(&looping("[^a]"), &looping("b")).exits(1).out,
         "different: 'c' is accepted by A and rejected by B\n"
     );
+    assert!(
+        equiv(&looping("a, b"), &looping("a, b, 'ab'")).exits(1).out.contains("'ab', as one symbol, is accepted by B")
+    );
     equiv(PLAIN, "digraph {").exits(2);
 }
 

@@ -82,6 +82,12 @@ fn the_table_says_what_was_done_to_the_input() {
 }
 
 #[test]
+fn letters_come_with_a_key() {
+    let said = pipe(&["explain", "-", "--show", "minimal", "--names", "letters"], PLAIN).exits(0).out;
+    assert!(said.contains("Here A is `{p, q}`."), "{said}");
+}
+
+#[test]
 fn a_document_gives_its_only_automaton_or_lists_them() {
     let folder =
         Folder::new().with("one.md", fence("pie\n") + &fence(PLAIN)).with("two.md", fence(PLAIN) + &fence(LIFECYCLE));

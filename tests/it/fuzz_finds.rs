@@ -14,6 +14,7 @@ fn reads_back(text: &str) {
             options.clone().to(Format::Dot),
             options.clone().to(Format::Mermaid),
             options.clone().to(Format::Flowchart),
+            options.clone().view(View::Merged).to(Format::Table),
         ] {
             let printed = dfamin::minimise(text, &options).unwrap().text().to_string();
             assert_eq!(Automaton::of_result(&json(&printed, &Options::new())).difference(&meant), None, "{printed}");
@@ -45,4 +46,19 @@ fn an_unusual_blank_in_a_list_is_no_symbol() {
 #[test]
 fn letters_stay_when_a_symbol_has_gone_into_other() {
     reads_back("stateDiagram-v2\n[*] --> p\np --> q: a, other\np --> r: b\nq --> r: any\nr --> [*]");
+}
+
+#[test]
+fn an_unreachable_accepting_state_called_start_is_no_marker() {
+    reads_back("digraph { s [shape=point]; s -> p; start [shape=doublecircle]; p -> p [label=a] }");
+}
+
+#[test]
+fn shape_data_is_not_joined_into_a_direction_line() {
+    reads_back("flowchart TD\nstart --> A@{ shape: dbl-circ,\n x: direction LR }\nA -->|a| B");
+}
+
+#[test]
+fn a_backslash_does_not_hide_the_entity_after_it() {
+    reads_back(r#"digraph { s [shape=point]; s -> p; p [shape=doublecircle]; p -> q [label="\\&x"] }"#);
 }

@@ -74,6 +74,14 @@ fn a_lost_note_warns_and_a_comment_outlives_its_state() {
 }
 
 #[test]
+fn a_box_or_a_side_label_that_merging_takes_away_warns() {
+    let text = "digraph { s [shape=point]; node [shape=doublecircle]; s -> p; p -> q -> p [label=a]; q [xlabel=odd]; subgraph cluster { label=Phase; p } subgraph cluster_b { r } q -> r [label=b]; p -> r [label=b] }";
+    let lost: Vec<_> =
+        warnings(text).iter().map(|warning| warning.message().split(" is not").next().unwrap().to_string()).collect();
+    assert_eq!(lost, ["the box `Phase`", "the label `odd`"]);
+}
+
+#[test]
 fn a_diagram_with_nothing_to_change_comes_back_byte_for_byte() {
     let text = "digraph{s[shape=point]   s->p p[shape=doublecircle]\r\n p->p[label=a]/*x*/p->p[label=b]}";
     assert_eq!(minimal(text), text);

@@ -10,7 +10,8 @@ fn behind(margin: &str, text: &str) -> String {
 }
 
 /// Ways to set a Mermaid diagram in a document.
-const SETTINGS: [fn(&str) -> String; 18] = [
+const SETTINGS: [fn(&str) -> String; 19] = [
+    |d| format!("Term\n\n:   Meaning\n\n{}", behind("    ", &fence(d))),
     fence,
     |d| format!("~~~~ Mermaid title=\"x\"\n{d}~~~~~\n"),
     |d| format!("```{{mermaid}}\n%%| label: fig-a\n%%| fig-cap: A\n{d}```\n"),
@@ -32,7 +33,9 @@ const SETTINGS: [fn(&str) -> String; 18] = [
 ];
 
 /// Text that holds a diagram, and must stay as it is.
-const DECOYS: [fn(&str) -> String; 7] = [
+const DECOYS: [fn(&str) -> String; 9] = [
+    |d| format!("<pre><code>\n<div class=\"mermaid\">\n{d}</div>\n</code></pre>\n"),
+    |d| fence(&marked(d, "DFAMIN: Off, for the exercise")),
     |d| format!("````markdown\n{}````\n", fence(d)),
     |d| format!("~~~\n::: mermaid\n{d}:::\n<!-- dfamin: minimal -->\n~~~\n"),
     |d| format!("Code:\n\n{}", behind("    ", &fence(d))),
@@ -76,6 +79,8 @@ fn slides_after_front_matter_are_not_taken_for_more_of_it() {
 fn mdx_components_hold_blocks_at_any_depth() {
     let document = |d| format!("<Tabs>\n  <TabItem value=\"a\">\n{}  </TabItem>\n</Tabs>\n", behind("    ", &fence(d)));
     assert_eq!(rewritten(&document(PLAIN), &["--stdin-filename", "a.mdx"]), document(MINIMAL));
+    let comment = format!("{{/*\n{}*/}}\n", fence(PLAIN));
+    assert_eq!(rewritten(&comment, &["--stdin-filename", "a.mdx"]), comment);
 }
 
 #[test]

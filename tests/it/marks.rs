@@ -66,6 +66,12 @@ fn an_inferred_marker_is_printed_as_a_firm_one() {
 }
 
 #[test]
+fn a_subset_that_holds_a_state_called_dead_is_not_called_dead() {
+    let printed = minimal("stateDiagram-v2\n[*] --> p\np --> q: a\np --> dead: a\nq --> [*]");
+    assert!(printed.contains("{q, dead}") && warnings(&printed).is_empty(), "{printed}");
+}
+
+#[test]
 fn the_same_flags_work_on_their_own_output() {
     let texts = [
         ("digraph { p -> q [label=a]; q -> r [label=a]; r -> q [label=a]; u -> r [label=a] }", "p", "q,r,u"),

@@ -45,6 +45,40 @@ fn a_broken_region_is_an_error_and_changes_nothing() {
 }
 
 #[test]
+fn a_region_never_runs_on_to_a_later_ones_closing_marker() {
+    let open = format!("{}\n<!-- dfamin: minimal -->\n", fence(PLAIN));
+    let listed: String = open.lines().map(|line| format!("  {line}\n")).collect();
+    let documents = [
+        format!("{open}\nMy prose.\n\n<!-- dfamin minimal -->\n<!-- /dfamin -->\n"),
+        format!("{open}<!-- / dfamin -->\n\nMy prose.\n\n<!-- /dfamin -->\n"),
+        format!("{open}\n# My chapter\n\n<!-- /dfamin -->\n"),
+        format!("- item\n\n{listed}- my item\n\n<!-- /dfamin -->\n"),
+    ];
+    for document in documents {
+        assert_eq!(pipe(&[], &document).exits(2).says("never closed").out, document);
+    }
+}
+
+#[test]
+fn a_failed_attempt_to_protect_a_block_still_protects_it() {
+    let attempts = [
+        format!("<!-- dfamin: off -->\n{}", fence(PLAIN)),
+        with_region(PLAIN, "minimal").replace("```\n\n", "```\n\nSo:\n\n"),
+    ];
+    for document in attempts {
+        assert_eq!(pipe(&[], &document).exits(2).out, document);
+    }
+}
+
+#[test]
+fn what_a_stale_region_shows_does_not_hold_another_block_back() {
+    let copied = with_region(&PLAIN.replace(": a", ": b"), "minimal").replace("<!-- /", &(fence(MINIMAL) + "<!-- /"));
+    let once = pipe(&[], fence(PLAIN) + &copied).exits(0).out;
+    assert!(once.starts_with(&fence(MINIMAL)));
+    pipe(&["--check"], once).exits(0);
+}
+
+#[test]
 fn a_diagram_that_stops_matching_its_claims_fails_every_run() {
     let document = pipe(&[], with_region(&marked(PLAIN, "dfamin: --rejects aa"), "minimal")).exits(1).out;
     pipe(&["--check"], document).exits(1).says("accepts `aa`").says("1 up to date");

@@ -12,6 +12,7 @@ fn table() -> Options {
 fn every_way_to_save_a_table_gives_the_same_automaton() {
     let clean = json("state,a,b\n->p,q,p\n*q,q,-\n", &table());
     let others = [
+        "x,$a$,$b$\n$\\to p$,$q$,$\\{p\\}$\n← q,$q$,$\\emptyset$\n",
         "Exercise 3\n\n\ta\tb\n\n>p\tq\tp\nq F\tq\t∅\n\t\t\n",
         "\"A title, with a comma\";;\n;;\nδ;a;b\n→ p;{q};p\n* q;q;{}\n",
         "\"state\",\"a\",\"b\",\n\"->p\",\"q\",\"p\",\n\"q*\",\"q\",\"\",\n",
@@ -25,8 +26,8 @@ fn every_way_to_save_a_table_gives_the_same_automaton() {
 
 #[test]
 fn a_table_comes_back_with_its_title_corner_and_separator() {
-    let printed = dfamin::minimise("Exercise 3\nδ;a\n->p;q\n*q;r\n*r;q\n", &table()).unwrap();
-    assert_eq!(printed.text(), "Exercise 3;\nδ;a\n→ p;{q, r}\n* {q, r};{q, r}\n");
+    let printed = dfamin::minimise("Exercise 3\nδ;a\n->p;q\n*q;r\n*r;q\n\nFrom the book\n", &table()).unwrap();
+    assert_eq!(printed.text(), "Exercise 3;\nδ;a\n→ p;{q, r}\n* {q, r};{q, r}\nFrom the book;\n");
 }
 
 #[test]

@@ -53,7 +53,7 @@ impl Task<'_> {
         place: &dyn Fn(Diagnostic) -> Diagnostic,
     ) -> Result<Tally, Diagnostic> {
         let (target, mode) = (self.target(analysis), &self.run.args.mode);
-        if mode.is_in_place() && self.converts(analysis) {
+        if (mode.is_in_place() || self.overwrites_input()) && self.converts(analysis) {
             return Err(keeps_dialect());
         }
         let mut warnings = analysis.warnings.clone();

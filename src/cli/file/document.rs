@@ -37,8 +37,8 @@ impl Task<'_> {
     }
 
     /// Saves a picture that is missing or out of date, or reports it.
-    fn picture(&mut self, Picture { path, svg, span }: &Picture) -> Result<(), Diagnostic> {
-        let (mode, name) = (&self.run.args.mode, quote(&path.file_name().unwrap_or_default().to_string_lossy()));
+    fn picture(&mut self, Picture { path, written, svg, span }: &Picture) -> Result<(), Diagnostic> {
+        let (mode, name) = (&self.run.args.mode, quote(written));
         let mut news =
             if path.exists() { "is out of date; `--write` draws it" } else { "is missing; `--write` draws it" };
         if mode.write {

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use self::diagram::{keeps_dialect, output_format};
 use super::args::{Args, misuse};
-use super::input::{Input, Kind, is_standard, shown_path};
+use super::input::{Input, Kind, extension, is_standard, shown_path};
 use super::pictures::Pictures;
 use super::report::{Outcome, Reporter, Status, Subject};
 use super::save::{is_same_file, save};
@@ -79,6 +79,10 @@ impl<'a> Task<'a> {
         self.run.args.mode.output.as_deref().filter(|path| !is_standard(path))
     }
 
+    fn overwrites_input(&self) -> bool {
+        self.output().is_some_and(|output| is_same_file(output, &self.found.path))
+    }
+
     fn selection(&self) -> Selection {
         let mode = &self.run.args.mode;
         if mode.marked {
@@ -95,6 +99,9 @@ impl<'a> Task<'a> {
         let line = args.reading.line.first().copied();
         let converts = self.run.options.to.is_some()
             || self.output().is_some_and(|path| output_format(path, Dialect::Table).is_some());
+        if self.output().is_some_and(|path| matches!(extension(path).as_str(), "svg" | "png" | "pdf")) {
+            return Err(misuse("`-o` names a picture, and this command prints text", "draw one with `dfamin figure`"));
+        }
         match input.kind {
             Kind::Automaton(_) if line.is_some() => Err(misuse(
                 "`--line` is for Markdown, and this is a diagram",
@@ -105,12 +112,10 @@ impl<'a> Task<'a> {
             Kind::Markdown if args.mode.is_in_place() || self.found.is_walked || line.is_none() && !converts => {
                 self.document(line)
             }
-            Kind::Markdown if self.output().is_some_and(|output| is_same_file(output, &self.found.path)) => {
-                Err(misuse(
-                    "`-o` would replace the document with one of its diagrams",
-                    "pass `--write` to rewrite the diagram in place",
-                ))
-            }
+            Kind::Markdown if self.overwrites_input() => Err(misuse(
+                "`-o` would replace the document with one of its diagrams",
+                "pass `--write` to rewrite the diagram in place",
+            )),
             Kind::Markdown => {
                 let (excerpt, syntax) = markdown::pick(input.document(), line, &self.run.options)?;
                 self.diagram(&excerpt.text, Some(syntax), Some(&excerpt))
@@ -137,7 +142,7 @@ impl<'a> Task<'a> {
                 }
             }
             (new, Some(path)) => {
-                let read = is_same_file(path, &self.found.path).then(as_read);
+                let read = self.overwrites_input().then(as_read);
                 save(path, &form.encode(new.as_deref().unwrap_or(old)), read.as_deref())?;
             }
             (new, None) => self.outcome.stdout = form.encode(new.as_deref().unwrap_or(old)).into(),

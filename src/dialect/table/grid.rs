@@ -1,5 +1,6 @@
 //! Splits a table into rows of cells.
 
+use hashbrown::HashSet;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::{Rule, parse};
@@ -19,6 +20,8 @@ pub struct Cell {
 pub struct Grid {
     /// The lines above the header.
     pub titles: Vec<Cell>,
+    /// The lines under the last row.
+    pub footnotes: Vec<Cell>,
     /// The header and the rows, without the empty ones.
     pub rows: Vec<Vec<Cell>>,
     pub separator: &'static str,
@@ -50,15 +53,12 @@ pub fn split(text: &str) -> Grid {
 }
 
 fn split_pipes(text: &str) -> Grid {
-    let mut grid = Grid { titles: Vec::new(), rows: Vec::new(), separator: PIPE };
+    let mut grid = Grid { titles: Vec::new(), footnotes: Vec::new(), rows: Vec::new(), separator: PIPE };
     let mut content = String::new();
     for (event, range) in Parser::new_ext(text, Options::ENABLE_TABLES).into_offset_iter() {
         match event {
             Event::Start(Tag::Table(_)) => {
-                let above = lines::from(&text[..range.start], 0).filter(|(_, line)| !line.trim().is_empty());
-                grid.titles = above
-                    .map(|(start, line)| Cell::new(line, Span::new(start, start + line.trim_end().len())))
-                    .collect();
+                (grid.titles, grid.footnotes) = (prose(&text[..range.start], 0), prose(text, range.end));
             }
             Event::End(TagEnd::Table) => break,
             Event::Start(Tag::TableHead | Tag::TableRow) => grid.rows.push(Vec::new()),
@@ -77,6 +77,11 @@ fn split_pipes(text: &str) -> Grid {
     grid
 }
 
+fn prose(text: &str, start: usize) -> Vec<Cell> {
+    let lines = lines::from(text, start).filter(|(_, line)| !line.trim().is_empty());
+    lines.map(|(start, line)| Cell::new(line, Span::new(start, start + line.trim_end().len()))).collect()
+}
+
 fn split_records(text: &str) -> Grid {
     // The separator is the one that gives the most rows the same length as the last.
     let fit = |separator: &&'static str| {
@@ -90,11 +95,25 @@ fn split_records(text: &str) -> Grid {
     };
     let separator = [",", ";", "\t"].into_iter().max_by_key(fit).unwrap_or(",");
     let mut rows: Vec<_> = records(text, separator).collect();
-    // A title fills one cell at most; a header has a symbol after its first cell.
-    let is_header = |row: &Vec<Cell>| row.iter().skip(1).any(|cell| !cell.text.is_empty());
-    let header = rows.iter().position(is_header).unwrap_or(rows.len());
+    let header = rows.iter().position(|row| has_columns(row)).unwrap_or(rows.len());
     let titles = rows.drain(..header).flatten().filter(|cell| !cell.text.is_empty()).collect();
-    Grid { titles, rows, separator }
+    let footnotes = rows.drain(first_footnote(&rows)..).flatten().filter(|cell| !cell.text.is_empty()).collect();
+    Grid { titles, footnotes, rows, separator }
+}
+
+/// A title or a footnote fills the first cell at most.
+fn has_columns(row: &[Cell]) -> bool {
+    row.iter().skip(1).any(|cell| !cell.text.is_empty())
+}
+
+/// A footnote is some words that no cell names and no mark makes a state.
+fn first_footnote(rows: &[Vec<Cell>]) -> usize {
+    let named: HashSet<&str> = rows.iter().flat_map(|row| row.iter().skip(1)).map(|cell| cell.text.as_str()).collect();
+    let is_prose = |text: &str| text.contains(' ') && super::is_unmarked(text) && !named.contains(text);
+    let is_row = |row: &Vec<Cell>| {
+        has_columns(row) || row.first().is_some_and(|head| !head.text.is_empty() && !is_prose(&head.text))
+    };
+    rows.iter().rposition(is_row).map_or(0, |last| last + 1)
 }
 
 fn records<'a>(text: &'a str, separator: &str) -> impl Iterator<Item = Vec<Cell>> + use<'a> {

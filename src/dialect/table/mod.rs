@@ -17,3 +17,8 @@ struct Grammar;
 fn parse(rule: Rule, text: &str) -> Option<Vec<driver::Token<Rule>>> {
     driver::tokens::<Grammar, _>(rule, text, 0)
 }
+
+/// Whether the head of a row is a name and nothing else.
+fn is_unmarked(head: &str) -> bool {
+    parse(Rule::row_head, head).is_some_and(|tokens| matches!(&tokens[..], [name, _] if name.rule == Rule::name))
+}

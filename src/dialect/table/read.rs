@@ -13,7 +13,13 @@ const LAYOUT: &str =
     "a table has a header row of symbols, then one row a state, marked `→` for the start and `*` for accepting";
 
 pub fn read(text: &str) -> Result<Drawing, Diagnostic> {
-    let grid = grid::split(text);
+    let mut grid = grid::split(text);
+    for cell in grid.rows.iter_mut().skip(1).flatten() {
+        if let Some(maths) = cell.text.strip_prefix('$').and_then(|rest| rest.strip_suffix('$')) {
+            cell.text =
+                maths.trim_matches(['$', ' ']).replace("\\{", "{").replace("\\}", "}").replace("\\emptyset", "∅");
+        }
+    }
     let Some((header, rows)) = grid.rows.split_first().filter(|(_, rows)| !rows.is_empty()) else {
         return Err(syntax_error("there is no transition table here", LAYOUT, Span::default()));
     };
@@ -21,9 +27,9 @@ pub fn read(text: &str) -> Result<Drawing, Diagnostic> {
     let frame = &mut out.diagram.frame;
     (frame.header, frame.separator) = (header.first().map(|corner| corner.text.clone()), Some(grid.separator));
     out.diagram.span = header.iter().map(|cell| cell.span).reduce(Span::to).unwrap_or_default();
-    let title =
-        |cell: &Cell| Comment { text: cell.text.clone(), source: None, anchor: Anchor::BeforeHeader, span: cell.span };
-    out.diagram.comments = grid.titles.iter().map(title).collect();
+    let remark = |anchor| move |cell: &Cell| Comment { text: cell.text.clone(), source: None, anchor, span: cell.span };
+    let titles = grid.titles.iter().map(remark(Anchor::BeforeHeader));
+    out.diagram.comments = titles.chain(grid.footnotes.iter().map(remark(Anchor::End))).collect();
 
     // Some tables give the marks a column of their own.
     let is_marks = |cell: &Cell| cell.text.chars().all(|c| "→⟶⇒-=>*∗ ".contains(c));
@@ -63,6 +69,7 @@ fn state(out: &mut Builder, head: &[Cell], named: &HashSet<&str>) -> Result<(Nod
     for token in parse(Rule::row_head, &text).unwrap_or_default() {
         match token.rule {
             Rule::start => is_start = true,
+            Rule::both => (is_start, shape) = (true, Shape::Double),
             Rule::name | Rule::quoted => (name, name_start) = (unquote(token.span.of(&text)), token.span.start()),
             Rule::accept | Rule::final_letter if !name.is_empty() && named.contains(&text[name_start..]) => {
                 name = text[name_start..].into();

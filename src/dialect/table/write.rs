@@ -4,8 +4,8 @@ use hashbrown::{HashMap, HashSet};
 use petgraph::visit::EdgeRef;
 
 use super::grid::PIPE;
-use super::{Rule, parse, pipe};
-use crate::diagram::{Diagram, Shape};
+use super::{is_unmarked, pipe};
+use crate::diagram::{Anchor, Diagram, Shape};
 
 pub fn write(diagram: &Diagram) -> String {
     let graph = &diagram.graph;
@@ -43,11 +43,13 @@ pub fn write(diagram: &Diagram) -> String {
         }));
         rows.push(row);
     }
-    let titles =
-        diagram.comments.iter().flat_map(|comment| comment.text.lines()).filter(|line| !line.trim().is_empty());
+    let prose = |is_under: bool| {
+        let comments = diagram.comments.iter().filter(move |comment| (comment.anchor == Anchor::End) == is_under);
+        comments.flat_map(|comment| comment.text.lines()).map(str::trim).filter(|line| !line.is_empty())
+    };
     if separator == PIPE {
-        return titles.map(|title| format!("{}\n\n", title.trim().replace('|', "&#124;"))).collect::<String>()
-            + &pipe::table(&rows);
+        let titles = prose(false).map(|title| format!("{}\n\n", title.replace('|', "&#124;")));
+        return titles.chain([pipe::table(&rows)]).chain(prose(true).map(|note| format!("\n{note}\n"))).collect();
     }
     if diagram.columns.is_empty() {
         // A header is known by its second cell.
@@ -55,7 +57,12 @@ pub fn write(diagram: &Diagram) -> String {
     }
     let width = rows[0].len();
     let mut writer = csv::WriterBuilder::new().delimiter(separator.as_bytes()[0]).from_writer(Vec::new());
-    for mut row in titles.map(|title| vec![title.trim_start_matches(['=', '+', '-', '@', ' ']).into()]).chain(rows) {
+    let alone = |line: &str| -> Vec<String> { vec![line.trim_start_matches(['=', '+', '-', '@', ' ']).into()] };
+    // Under a CSV table, only some words with no mark can be told from a state.
+    let footnotes = prose(true).map(alone).map(|row| {
+        if row[0].contains(' ') && is_unmarked(&row[0]) { row } else { vec![format!("Note: ({})", row[0])] }
+    });
+    for mut row in prose(false).map(alone).chain(rows).chain(footnotes) {
         row.resize(width, String::new());
         // Writing rows of one length to memory cannot fail.
         drop(writer.write_record(&row));
@@ -74,10 +81,9 @@ fn names(diagram: &Diagram) -> Vec<String> {
                 name.push('\'');
             }
         }
-        let is_whole = |tokens: Vec<_>| matches!(tokens[..], [super::driver::Token { rule: Rule::name, .. }, _]);
         let is_plain = name.bytes().all(|b| b.is_ascii_alphanumeric())
-            || parse(Rule::row_head, &name).is_some_and(is_whole)
-                && !name.starts_with(['=', '+', '-', '@', '"'])
+            || is_unmarked(&name)
+                && !name.starts_with(['=', '+', '-', '@', '"', '$'])
                 && name.trim() == name
                 && !name.contains(char::is_control);
         if is_plain { name } else { serde_json::Value::from(name).to_string() }

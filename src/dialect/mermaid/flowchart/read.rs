@@ -165,7 +165,8 @@ impl<'a> Reader<'a> {
                         self.label(node, &format!("\"{}\"", frame::yaml_scalar(value).replace('"', "#quot;")))
                     }
                     ("shape", value) => look.set("shape", &format!("@{}", frame::yaml_scalar(value))),
-                    (key, value) => look.set(&format!("@{key}"), value),
+                    (key, value) if can_be_repeated(value) => look.set(&format!("@{key}"), value),
+                    _ => {}
                 },
                 _ => {}
             }
@@ -178,7 +179,8 @@ impl<'a> Reader<'a> {
 
     fn label(&mut self, node: NodeIndex, source: &str) {
         let (node, text) = (&mut self.out.diagram.graph[node], shown(source, text::name));
-        let markup = source.contains(['<', '#', '&', '$', '`', ':']).then(|| source.trim().replace('\r', "").into());
+        let markup = (source.contains(['<', '#', '&', '$', '`', ':']) && can_be_repeated(source))
+            .then(|| source.trim().replace('\r', "").into());
         node.label =
             (text != node.id || markup.is_some()).then(|| Box::new(Label { text: text.as_ref().into(), markup }));
     }
@@ -227,6 +229,11 @@ impl<'a> Reader<'a> {
         let stand_ins: Vec<_> = self.out.diagram.groups.iter().filter_map(|group| self.out.find(&group.id)).collect();
         stand_ins.into_iter().for_each(|node| self.out.diagram.graph[node].shape = Shape::Group);
     }
+}
+
+/// Whether source text is safe on a line with other text, where Mermaid would look for a direction.
+fn can_be_repeated(source: &str) -> bool {
+    !source.contains("direction") && source.matches('"').count().is_multiple_of(2)
 }
 
 /// What some text shows, less its quotes. Backticks inside the quotes make it Markdown.
