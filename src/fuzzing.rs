@@ -58,8 +58,15 @@ pub fn markdown(text: &str) {
     let options = Options::new().max_states(200);
     let selection = if text.len() % 2 == 0 { Selection::All } else { Selection::MarkedOrPlain };
     let locate = |path: &str| Ok(path.into());
-    let job =
-        Job { options: &options, selection, line: None, strict: false, form: Default::default(), locate: &locate };
+    let job = Job {
+        options: &options,
+        selection,
+        line: None,
+        strict: false,
+        verifies: true,
+        form: Default::default(),
+        locate: &locate,
+    };
     let rewrite = |text: &str| {
         let done = markdown::rewrite(Document { text, is_mdx: text.starts_with("import") }, &job);
         assert!(done.reports.iter().all(|report| report.code() != "dfamin::bug"), "{:?}", done.reports);

@@ -55,6 +55,12 @@ fn unquoted(value: &str) -> &str {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct LookId(u32);
 
+impl LookId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// The distinct looks of a diagram. Most diagrams have a handful, however large they are.
 #[derive(Clone, Debug)]
 pub struct Looks(IndexSet<Look, hashbrown::DefaultHashBuilder>);
@@ -74,6 +80,10 @@ impl Looks {
         let mut look = self[look].clone();
         edit(&mut look);
         self.intern(look)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
     }
 
     pub fn any_has(&self, key: &str) -> bool {
@@ -97,6 +107,6 @@ impl std::ops::Index<LookId> for Looks {
     type Output = Look;
 
     fn index(&self, look: LookId) -> &Look {
-        &self.0[look.0 as usize]
+        &self.0[look.index()]
     }
 }

@@ -46,7 +46,12 @@ pub fn draw(analysis: &Analysis, panel: Panel, number: usize) -> Result<Drawn, D
         Panel::After => Sketch::merged(analysis)?,
     };
     let mut edges = indexmap::IndexMap::<_, Vec<String>>::new();
-    view::each_labelled(analysis, &sketch, |from, to, label| edges.entry((from, to)).or_default().push(label.into()));
+    view::each_labelled(
+        analysis,
+        &sketch,
+        |label| label,
+        |from, to, label| edges.entry((from, to)).or_default().push(label),
+    );
     limits::FIGURE_EDGES.check(edges.len())?;
     let edges: Vec<_> = edges.into_iter().map(|((from, to), labels)| (from, to, labels.join(", "))).collect();
 

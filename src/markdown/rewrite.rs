@@ -22,6 +22,8 @@ pub struct Job<'a> {
     /// Only the block at this line.
     pub line: Option<usize>,
     pub strict: bool,
+    /// Read each new diagram, and then the new document, back. A check, which keeps neither, need not.
+    pub verifies: bool,
     pub form: Form,
     /// Where the picture that a region names may be saved.
     pub locate: &'a dyn Fn(&str) -> Result<PathBuf, Diagnostic>,
@@ -86,7 +88,7 @@ pub fn rewrite(document: Document, job: &Job) -> Rewritten {
         let entries = region::entries(text, scan::scan(Document { text, ..document })).0;
         entries.iter().filter(|entry| !entry.is_generated).count() == own_blocks
     };
-    if done.text.take_if(|text| !keeps_structure(text)).is_some() {
+    if done.text.take_if(|text| job.verifies && !keeps_structure(text)).is_some() {
         done = Rewritten {
             reports: vec![Diagnostic::bug("the rewritten document would have other blocks than it had")],
             ..Rewritten::default()
@@ -185,7 +187,9 @@ impl Rewriter<'_> {
             self.done.tally.minimal += 1;
             return Ok(None);
         };
-        print::verify(analysis, &printed, analysis.dialect)?;
+        if self.job.verifies {
+            print::verify(analysis, &printed, analysis.dialect)?;
+        }
         self.edits.push((one.entry.block.body.clone(), one.entry.block.filled(self.text, &printed)));
         self.done.tally.rewritten += 1;
         Ok(Some(one.excerpt.place(selection::changed(analysis))))

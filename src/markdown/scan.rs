@@ -21,17 +21,23 @@ pub struct Scan {
 
 /// A quick test that spares most documents the parser.
 pub fn may_hold_work(text: &str) -> bool {
-    let bytes = text.as_bytes();
     let opens_diagram = |offset: usize| {
-        syntax_of(text[offset..].lines().next().unwrap_or_default().trim_start_matches(['`', '~', ':'])).is_some()
+        let rest = text[offset + 3..].trim_start_matches(' ');
+        rest.starts_with(['{', '.', '\t', 'd', 'D', 'g', 'G', 'm', 'M'])
+            && rest.lines().next().and_then(syntax_of).is_some()
     };
-    let fences = |fence: &str| {
-        memmem::find_iter(bytes, fence)
-            .filter(|&offset| offset == 0 || bytes[offset - 1] != bytes[offset])
-            .any(opens_diagram)
+    // Only the last three characters of a longer fence have the name after them.
+    let fence_ends = |mark: u8| {
+        let is_end = move |&at: &usize| {
+            text.as_bytes()[..=at].ends_with(&[mark; 3]) && text.as_bytes().get(at + 1) != Some(&mark)
+        };
+        memchr::memchr_iter(mark, text.as_bytes()).filter(is_end).map(|at| at - 2)
     };
-    ["dfamin", "mermaid"].iter().any(|word| memmem::find(bytes, word.as_bytes()).is_some())
-        || ["```", "~~~", ":::"].into_iter().any(fences)
+    holds_any(text, &["dfamin", "mermaid"]) || [b'`', b'~', b':'].into_iter().flat_map(fence_ends).any(opens_diagram)
+}
+
+fn holds_any(text: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| memmem::find(text.as_bytes(), word.as_bytes()).is_some())
 }
 
 /// The syntax that the info string of a fence names.
@@ -80,7 +86,8 @@ pub fn scan(document: Document) -> Scan {
         literal.get(literal.partition_point(|range| range.end <= offset)).is_some_and(|range| range.contains(&offset))
     };
     let (mut markers, mut resume) = (Vec::new(), 0);
-    for (offset, line) in lines::from(text, 0) {
+    let has_more = document.is_mdx || holds_any(text, &["dfam", ":::", "class="]);
+    for (offset, line) in lines::from(text, 0).take_while(|_| has_more) {
         let bare = Margin::bare(line);
         let start = offset + line.trim_end().len() - bare.len();
         if !bare.starts_with(['<', ':', '{']) || offset < resume || is_literal(start) {
@@ -121,7 +128,8 @@ fn front_matter(text: &str) -> usize {
 /// A list item makes the lines indented under it its content, just as they do.
 fn masked<'a>(document: Document<'a>) -> Cow<'a, str> {
     let mut masked = Cow::Borrowed(document.text);
-    for (offset, line) in lines::from(document.text, 0) {
+    let has_containers = document.is_mdx || holds_any(document.text, &["!!!", "???", "==="]);
+    for (offset, line) in lines::from(document.text, 0).take_while(|_| has_containers) {
         let bare = Margin::bare(line);
         let is_admonition =
             ["!!! ", "??? ", "???+ ", "=== \"", "===+ \"", "===! \""].iter().any(|start| bare.starts_with(start));

@@ -239,7 +239,7 @@ fn warn_of_stops(choices: Choices, accepting: &[StateId], warnings: &mut Warning
         // The only accepting state is meant to accept if the machine goes on from it.
         let goes_on =
             || choices.diagram.graph.neighbors(index).any(|next| next != index && choices.states.of(next).is_some());
-        if node.name().len() > 3
+        if node.name().bytes().filter(u8::is_ascii_alphabetic).count() > 3
             && !node.name().starts_with('{')
             && node.name().to_lowercase().split(|c: char| !c.is_alphabetic()).any(rejects)
             && !(accepting.len() == 1 && goes_on())

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use petgraph::visit::EdgeRef;
+use smallvec::SmallVec;
 
 use super::label::{Item, Labels, Meaning};
 use super::markers::Markers;
@@ -16,7 +17,7 @@ use crate::options::ReadingOptions;
 /// What a label takes, as runs of symbol ids.
 #[derive(Clone, Default)]
 struct Taken {
-    runs: Vec<Range<usize>>,
+    runs: SmallVec<[Range<usize>; 1]>,
     empty: bool,
     other: bool,
 }

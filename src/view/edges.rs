@@ -24,8 +24,14 @@ pub fn each_bundle(sketch: &Sketch, mut visit: impl FnMut(StateId, StateId, &[Sy
     }
 }
 
-/// Calls `visit` for each edge with its label. ε moves get edges of their own, after all others.
-pub fn each_labelled(analysis: &Analysis, sketch: &Sketch, mut visit: impl FnMut(StateId, StateId, &str)) {
+/// Calls `visit` for each edge with its label. Each distinct label goes through `keep` once, and
+/// edges get what that returns. ε moves get edges of their own, after all others.
+pub fn each_labelled<T: Clone>(
+    analysis: &Analysis,
+    sketch: &Sketch,
+    mut keep: impl FnMut(String) -> T,
+    mut visit: impl FnMut(StateId, StateId, T),
+) {
     let (alphabet, moves) = (&analysis.reading.alphabet, &sketch.nfa.moves);
     let mut speller = Speller::new(alphabet, &analysis.options.reading);
     // `any` takes unnamed symbols only if some other label says `other` or `[^..]`.
@@ -36,18 +42,20 @@ pub fn each_labelled(analysis: &Analysis, sketch: &Sketch, mut visit: impl FnMut
         });
     }
     let is_deterministic = alphabet.other().is_none() || sketch.nfa.choice().is_none();
-    let mut labels = [HashMap::<Vec<SymbolId>, String>::new(), HashMap::new()];
+    let mut singles = vec![None; alphabet.len()];
+    let mut lists = [HashMap::<Vec<SymbolId>, Option<T>>::new(), HashMap::new()];
     each_bundle(sketch, |source, target, symbols| {
         let has_rest = is_deterministic && moves[source].len() == alphabet.len();
-        let label = labels[usize::from(has_rest)].entry_ref(symbols).or_insert_with(|| {
-            match says_other && symbols.len() == alphabet.len() {
-                true => "any".into(),
-                false => speller.label(symbols, has_rest),
-            }
-        });
-        visit(source, target, label);
+        let known = match *symbols {
+            [symbol] if Some(symbol) != alphabet.other() => &mut singles[symbol],
+            _ => lists[usize::from(has_rest)].entry_ref(symbols).or_default(),
+        };
+        let is_any = says_other && symbols.len() == alphabet.len();
+        let label =
+            known.get_or_insert_with(|| keep(if is_any { "any".into() } else { speller.label(symbols, has_rest) }));
+        visit(source, target, label.clone());
     });
     for (source, targets) in sketch.nfa.empty_moves.iter() {
-        targets.iter().for_each(|&target| visit(source, target, "ε"));
+        targets.iter().for_each(|&target| visit(source, target, keep("ε".into())));
     }
 }

@@ -41,6 +41,11 @@ pub fn fresh<'a>(base: &str, taken: impl Iterator<Item = &'a str>) -> Text {
     std::iter::once(base.into()).chain(numbered).find(|name| !taken.contains(name.as_str())).unwrap_or_default().into()
 }
 
+/// Whether a dead state has the name that an earlier run would have given it.
+fn was_added(name: &str) -> bool {
+    name.trim_end_matches(|c: char| c.is_ascii_digit()) == "dead"
+}
+
 /// The names of the states of the DFA before merging, and of their groups.
 pub struct Namer<'a> {
     analysis: &'a Analysis,
@@ -119,8 +124,8 @@ impl<'a> Namer<'a> {
         let members = &self.analysis.minimal.members[group];
         let id = self.id(members[0]);
         match names {
-            Names::Letters if self.analysis.minimal.dead == Some(group) && id.starts_with("dead") => {
-                (id.clone(), Some(id))
+            Names::Letters if self.analysis.minimal.dead == Some(group) && was_added(&self.name(members[0])) => {
+                (self.name(members[0]), Some(self.name(members[0])))
             }
             Names::Letters => (letters(group.index()), Some(letters(group.index()))),
             Names::Members if members.len() > 1 => (id, Some(self.set(members))),

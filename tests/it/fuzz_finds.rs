@@ -62,3 +62,8 @@ fn shape_data_is_not_joined_into_a_direction_line() {
 fn a_backslash_does_not_hide_the_entity_after_it() {
     reads_back(r#"digraph { s [shape=point]; s -> p; p [shape=doublecircle]; p -> q [label="\\&x"] }"#);
 }
+
+#[test]
+fn a_dead_state_whose_id_must_change_gets_a_letter() {
+    reads_back("digraph { s [shape=point]; s -> p; p [shape=doublecircle]; p -> \"dead-end\" [label=a] }");
+}

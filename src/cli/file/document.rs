@@ -17,6 +17,7 @@ impl Task<'_> {
             selection: self.selection(),
             line,
             strict: run.reporter.strict,
+            verifies: !run.args.mode.check,
             form: input.source.form,
             locate: &locate,
         };

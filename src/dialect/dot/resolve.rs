@@ -85,10 +85,10 @@ impl Statements {
 
     fn edges(&self, out: &mut Builder) -> Result<(), Diagnostic> {
         let mut defaults = self.looks[self.edge_defaults].clone();
-        let mut known = HashMap::new();
+        let mut known = vec![None; self.looks.len()];
         out.diagram.graph.reserve_exact_edges(self.edges.len());
         for &Written { from, to, look, span } in &self.edges {
-            let drawn = *known.entry(look).or_insert_with(|| {
+            let drawn = *known[look.index()].get_or_insert_with(|| {
                 let written = &self.looks[look];
                 let labels = ["label", "xlabel"].into_iter().filter_map(|key| written.source(key));
                 let mut labels = labels.map(|label| out.diagram.labels.intern(&text::label(label, "")));

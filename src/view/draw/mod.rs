@@ -79,10 +79,9 @@ struct Painter<'a> {
 impl Painter<'_> {
     fn copy(&mut self, original: NodeIndex) -> NodeIndex {
         let mut node = self.analysis.diagram.graph[original].clone();
-        // Of the ids that are made up for states, only letters can clash with the author's.
+        // Of the ids that are made up for states, only those under `--names letters` can clash with the author's.
         if self.analysis.options.names == Names::Letters
-            && node.id.bytes().all(|b| b.is_ascii_uppercase())
-            && !node.id.is_empty()
+            && (node.id.starts_with("dead") || node.id.bytes().all(|b| b.is_ascii_uppercase()) && !node.id.is_empty())
         {
             node.label = node.label.take().or_else(|| Label::plain(node.id.clone()));
             node.id = names::fresh(
@@ -173,11 +172,13 @@ impl Painter<'_> {
     fn edges(&mut self) -> Result<(), Diagnostic> {
         let (usual, own) = self.edge_looks();
         let mut longest = 0;
-        edges::each_labelled(self.analysis, self.sketch, |source, target, label| {
+        let keep = |label: String| {
+            longest = longest.max(label.len());
+            self.out.labels.intern(&label)
+        };
+        edges::each_labelled(self.analysis, self.sketch, keep, |source, target, label| {
             let muted = self.sketch.states[target].role == Role::Added;
             let look = if muted { LookId::default() } else { own.get(&(source, target)).copied().unwrap_or(usual) };
-            longest = longest.max(label.len());
-            let label = self.out.labels.intern(label);
             self.out.graph.add_edge(node(source), node(target), Edge { label, look, muted, ..Edge::default() });
         });
         limits::LABEL_BYTES.check(longest)

@@ -102,7 +102,11 @@ impl Reader<'_> {
 
     fn edges(&mut self, ends: &[End], list: Option<&Token>, statement: Span) -> Result<(), Diagnostic> {
         let look = list.map_or(Ok(self.scope.edge_defaults), |list| self.lay(self.scope.edge_defaults, list))?;
-        let key = if self.strict { Some("") } else { self.found.looks[look].get("key") }.map(Text::from);
+        let key = match (self.strict, self.has_keys) {
+            (true, _) => Some(Text::default()),
+            (_, true) => self.found.looks[look].get("key").map(Text::from),
+            _ => None,
+        };
         let mentioned = self.mentions.len();
         for pair in ends.windows(2) {
             let ((sources, first), (targets, last)) = (self.members(&pair[0]), self.members(&pair[1]));

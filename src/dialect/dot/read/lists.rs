@@ -2,7 +2,7 @@
 
 use super::Reader;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::diagram::{Look, LookId, Looks};
+use crate::diagram::{Look, LookId, Looks, Text};
 use crate::dialect::dot::{Rule, Token, attributes, parse, text};
 use crate::limits;
 
@@ -16,12 +16,13 @@ impl Reader<'_> {
             look.set(&text::id(self.source(pair[0])), &text::value(self.source(pair[1])));
             limits::ATTRIBUTES.check(look.attributes.len()).map_err(|error| error.at(list.span))?;
         }
+        self.has_keys |= look.get("key").is_some();
         tokens.iter().for_each(|token| self.aside(token));
         Ok((look, ids.len() == tokens.len()))
     }
 
     pub(super) fn lay(&mut self, base: LookId, list: &Token) -> Result<LookId, Diagnostic> {
-        let key = (base, self.source(list));
+        let key = (base, Text::from(self.source(list)));
         if let Some(&look) = self.laid.get(&key) {
             return Ok(look);
         }
@@ -30,10 +31,11 @@ impl Reader<'_> {
             // The layout that placed the node also sized it.
             top.remove(&["width", "height"]);
         }
+        // A laid-out file repeats no list, so remembering them would only fill the memory.
+        let may_recur = plain && top.get("pos").is_none();
         top.remove(attributes::STALE);
         let look = lay_over(&mut self.found.looks, base, &top).map_err(|error| error.at(list.span))?;
-        // A laid-out file repeats no list, and would only fill the memory.
-        if plain && self.laid.len() < 1 << 16 {
+        if may_recur {
             self.laid.insert(key, look);
         }
         Ok(look)

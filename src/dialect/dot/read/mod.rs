@@ -74,9 +74,10 @@ struct Reader<'a> {
     /// How many of `mentions` a named subgraph may still need.
     kept_mentions: usize,
     /// What laying a list of attributes over a look gave.
-    laid: HashMap<(LookId, &'a str), LookId>,
+    laid: HashMap<(LookId, Text), LookId>,
     /// Edges that a later statement may name again: by `key`, or any in a strict graph.
     keyed: HashMap<(NodeIndex, NodeIndex, Text), usize>,
+    has_keys: bool,
     strict: bool,
     closed: bool,
 }
@@ -94,6 +95,7 @@ impl<'a> Reader<'a> {
             kept_mentions: 0,
             laid: HashMap::new(),
             keyed: HashMap::new(),
+            has_keys: false,
             strict: false,
             closed: false,
         }
