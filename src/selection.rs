@@ -48,7 +48,7 @@ pub fn analyse(
     };
     let marking = directive::marking(&drawing.diagram.comments);
     if form.guessed && form.encode(text).utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
-        let message = "this diagram seems to hold UTF-8, but its file also has bytes that are not";
+        let message = "this file is not all UTF-8, and the text of this diagram does not look like Windows-1252 either";
         return (Err(Diagnostic::error("encoding", message, SAVE_AS_UTF8).at(drawing.diagram.span)), marking);
     }
     if let Some((offset, c)) = text.char_indices().take_while(|_| form.guessed).find(|(_, c)| !c.is_ascii()) {

@@ -67,3 +67,8 @@ fn a_backslash_does_not_hide_the_entity_after_it() {
 fn a_dead_state_whose_id_must_change_gets_a_letter() {
     reads_back("digraph { s [shape=point]; s -> p; p [shape=doublecircle]; p -> \"dead-end\" [label=a] }");
 }
+
+#[test]
+fn a_shape_that_is_no_name_is_refused_and_not_repeated() {
+    assert_eq!(refusal("flowchart LR\nstart --> A@{\nshape: direction LR }").code(), "dfamin::syntax");
+}

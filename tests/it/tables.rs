@@ -12,6 +12,7 @@ fn table() -> Options {
 fn every_way_to_save_a_table_gives_the_same_automaton() {
     let clean = json("state,a,b\n->p,q,p\n*q,q,-\n", &table());
     let others = [
+        "```csv\nstate,a,b\n->p,q,p\n*q,q,-\n```\n",
         "x,$a$,$b$\n$\\to p$,$q$,$\\{p\\}$\n← q,$q$,$\\emptyset$\n",
         "Exercise 3\n\n\ta\tb\n\n>p\tq\tp\nq F\tq\t∅\n\t\t\n",
         "\"A title, with a comma\";;\n;;\nδ;a;b\n→ p;{q};p\n* q;q;{}\n",

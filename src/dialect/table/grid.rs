@@ -109,7 +109,7 @@ fn has_columns(row: &[Cell]) -> bool {
 /// A footnote is some words that no cell names and no mark makes a state.
 fn first_footnote(rows: &[Vec<Cell>]) -> usize {
     let named: HashSet<&str> = rows.iter().flat_map(|row| row.iter().skip(1)).map(|cell| cell.text.as_str()).collect();
-    let is_prose = |text: &str| text.contains(' ') && super::is_unmarked(text) && !named.contains(text);
+    let is_prose = |text: &str| super::is_prose(text) && !named.contains(text);
     let is_row = |row: &Vec<Cell>| {
         has_columns(row) || row.first().is_some_and(|head| !head.text.is_empty() && !is_prose(&head.text))
     };

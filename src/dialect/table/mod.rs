@@ -22,3 +22,8 @@ fn parse(rule: Rule, text: &str) -> Option<Vec<driver::Token<Rule>>> {
 fn is_unmarked(head: &str) -> bool {
     parse(Rule::row_head, head).is_some_and(|tokens| matches!(&tokens[..], [name, _] if name.rule == Rule::name))
 }
+
+/// Whether a line under a CSV table is a remark, or the fence that it was copied with.
+fn is_prose(line: &str) -> bool {
+    (line.contains(' ') || line.starts_with("```")) && is_unmarked(line)
+}

@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 use petgraph::visit::EdgeRef;
 
 use super::grid::PIPE;
-use super::{is_unmarked, pipe};
+use super::{is_prose, is_unmarked, pipe};
 use crate::diagram::{Anchor, Diagram, Shape};
 
 pub fn write(diagram: &Diagram) -> String {
@@ -59,9 +59,8 @@ pub fn write(diagram: &Diagram) -> String {
     let mut writer = csv::WriterBuilder::new().delimiter(separator.as_bytes()[0]).from_writer(Vec::new());
     let alone = |line: &str| -> Vec<String> { vec![line.trim_start_matches(['=', '+', '-', '@', ' ']).into()] };
     // Under a CSV table, only some words with no mark can be told from a state.
-    let footnotes = prose(true).map(alone).map(|row| {
-        if row[0].contains(' ') && is_unmarked(&row[0]) { row } else { vec![format!("Note: ({})", row[0])] }
-    });
+    let footnotes =
+        prose(true).map(alone).map(|row| if is_prose(&row[0]) { row } else { vec![format!("Note: ({})", row[0])] });
     for mut row in prose(false).map(alone).chain(rows).chain(footnotes) {
         row.resize(width, String::new());
         // Writing rows of one length to memory cannot fail.

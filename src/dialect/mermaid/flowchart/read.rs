@@ -164,7 +164,7 @@ impl<'a> Reader<'a> {
                     ("label", value) => {
                         self.label(node, &format!("\"{}\"", frame::yaml_scalar(value).replace('"', "#quot;")))
                     }
-                    ("shape", value) => look.set("shape", &format!("@{}", frame::yaml_scalar(value))),
+                    ("shape", value) => look.set("shape", &format!("@{}", self.shape_name(value, token.span)?)),
                     (key, value) if can_be_repeated(value) => look.set(&format!("@{key}"), value),
                     _ => {}
                 },
@@ -175,6 +175,12 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(())
+    }
+
+    fn shape_name(&self, source: &str, span: Span) -> Result<String, Diagnostic> {
+        let is_name = |name: &String| !name.is_empty() && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'-');
+        let error = || syntax_error("this names no shape", "write it as `q@{ shape: circle, label: \"q\" }`", span);
+        Some(frame::yaml_scalar(source)).filter(is_name).ok_or_else(error)
     }
 
     fn label(&mut self, node: NodeIndex, source: &str) {
