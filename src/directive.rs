@@ -38,6 +38,18 @@ pub fn is_directive(comment: &Comment) -> bool {
     arguments(&comment.text).is_some()
 }
 
+/// A comment that can be printed line by line without one of them becoming a directive.
+pub fn defuse(comment: &str) -> String {
+    let defused = |line: &str| {
+        if arguments(line.trim_start_matches(['/', '#', '%'])).is_some() {
+            format!("({})", line.trim())
+        } else {
+            line.into()
+        }
+    };
+    comment.split(['\n', '\r']).map(defused).collect::<Vec<_>>().join("\n")
+}
+
 fn marking_of<'a>(comments: impl Iterator<Item = &'a str>) -> Marking {
     let mark = |arguments| if is_off(arguments) { Marking::Off } else { Marking::Marked };
     comments.filter_map(arguments).map(mark).max().unwrap_or(Marking::Unmarked)

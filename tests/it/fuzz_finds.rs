@@ -72,3 +72,8 @@ fn a_dead_state_whose_id_must_change_gets_a_letter() {
 fn a_shape_that_is_no_name_is_refused_and_not_repeated() {
     assert_eq!(refusal("flowchart LR\nstart --> A@{\nshape: direction LR }").code(), "dfamin::syntax");
 }
+
+#[test]
+fn a_later_line_of_a_comment_does_not_become_a_directive() {
+    reads_back("digraph { /* made with\ndfamin: a tool */ s [shape=point]; s -> p; p [shape=doublecircle] }");
+}

@@ -42,7 +42,8 @@ impl Painter<'_> {
                 Anchor::Edge(from, to) => place(from).zip(place(to)).map(|(from, to)| Anchor::Edge(from, to)),
                 anchor => Some(anchor),
             };
-            self.out.comments.push(Comment { anchor: anchor.unwrap_or(Anchor::End), ..comment.clone() });
+            let text = directive::defuse(&comment.text);
+            self.out.comments.push(Comment { text, anchor: anchor.unwrap_or(Anchor::End), ..comment.clone() });
         }
         self.out.comments.sort_by_key(|comment| comment.span.start());
         if !self.native {
