@@ -31,6 +31,15 @@ pub enum Verdict {
     Fail(Diagnostic),
 }
 
+impl Verdict {
+    pub fn analysis(&self) -> Option<&Analysis> {
+        match self {
+            Self::Take { analysis, .. } | Self::Leave(_, Some(analysis)) => Some(analysis),
+            _ => None,
+        }
+    }
+}
+
 pub fn left_alone(reason: impl AsRef<str>, span: Span) -> Diagnostic {
     Diagnostic::new(Severity::Detail, "skipped", format!("left alone: {}", reason.as_ref()), "").at(span)
 }

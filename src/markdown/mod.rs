@@ -4,6 +4,7 @@
 //! new lines into the old text, so nothing else can change.
 
 mod block;
+mod examples;
 mod pick;
 mod region;
 mod rewrite;

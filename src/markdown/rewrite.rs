@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use super::block::Excerpt;
+use super::examples::Results;
 use super::region::{self, Entry, Part, Region};
 use super::{Document, pick, scan};
 use crate::analysis::Analysis;
@@ -57,6 +58,7 @@ struct Judged {
 struct Rewriter<'a> {
     text: &'a str,
     job: &'a Job<'a>,
+    results: Results<'a>,
     edits: Vec<(Range<usize>, String)>,
     done: Rewritten,
 }
@@ -78,9 +80,11 @@ pub fn rewrite(document: Document, job: &Job) -> Rewritten {
         !entry.is_generated && (!entry.block.is_table() || entry.region.is_some() || job.line.is_some())
     });
     let judged: Vec<_> = entries.into_iter().map(|entry| judge(text, entry, job)).collect();
-    let mut rewriter = Rewriter { text, job, edits: Vec::new(), done: Rewritten { reports, ..Rewritten::default() } };
+    let results = Results::new(judged.iter().filter_map(|one| one.verdict.analysis()));
+    let mut rewriter =
+        Rewriter { text, job, results, edits: Vec::new(), done: Rewritten { reports, ..Rewritten::default() } };
     for one in &judged {
-        rewriter.block(one, &judged);
+        rewriter.block(one);
     }
     let Rewriter { edits, mut done, .. } = rewriter;
     done.text = (!edits.is_empty()).then(|| splice(text, edits));
@@ -122,7 +126,7 @@ fn splice(text: &str, edits: Vec<(Range<usize>, String)>) -> String {
 }
 
 impl Rewriter<'_> {
-    fn block(&mut self, one: &Judged, all: &[Judged]) {
+    fn block(&mut self, one: &Judged) {
         let Judged { entry, excerpt, verdict } = one;
         let (analysis, is_marked) = match (verdict, &entry.region) {
             (_, Some(Err(error))) => return self.fail(error.clone()),
@@ -143,7 +147,7 @@ impl Rewriter<'_> {
                     )));
                     Ok(None)
                 }
-                _ if !is_marked && self.job.selection != Selection::All && is_worked_example(analysis, all) => {
+                _ if !is_marked && self.job.selection != Selection::All && self.results.shows(analysis) => {
                     self.leave(excerpt.place(left_alone(
                         "its minimal form is drawn elsewhere in the document",
                         analysis.diagram.span,
@@ -249,20 +253,4 @@ impl Rewriter<'_> {
     fn picture(&mut self, _: &Analysis, written: &str, _: Span) -> Result<String, Diagnostic> {
         (self.job.locate)(written).and(Err(crate::diagnostic::missing_feature("figure", "figures")))
     }
-}
-
-/// Whether another block already shows what this one would become.
-fn is_worked_example(analysis: &Analysis, all: &[Judged]) -> bool {
-    let live = |analysis: &Analysis| analysis.minimal.dfa.len() - usize::from(analysis.minimal.dead.is_some());
-    let mut others = all.iter().filter_map(|other| match &other.verdict {
-        Verdict::Take { analysis, .. } | Verdict::Leave(_, Some(analysis)) => Some(analysis),
-        _ => None,
-    });
-    !view::shows_result(analysis)
-        && others.any(|other| {
-            // Of two copies that both lack only the dead state, neither is the other's result.
-            let is_further = other.is_reduced()
-                && (!analysis.is_reduced() || view::shows_result(other) && other.is_partial() != analysis.is_partial());
-            is_further && live(other) == live(analysis) && matches!(analysis.difference(other), Ok(None))
-        })
 }

@@ -61,6 +61,14 @@ fn a_long_chain_in_one_statement_gets_its_answer() {
 }
 
 #[test]
+fn many_statements_on_one_line_get_their_answer() {
+    let line: String = (0..10_000).map(|n| format!("q{n} -->|a| q{};", n + 1)).collect();
+    pipe(&["--to", "dot"], format!("flowchart LR\nstart --> q0;{line}q10000(((q)))"))
+        .exits(0)
+        .says("10,001 states → 10,002");
+}
+
+#[test]
 fn junk_is_refused_in_every_syntax() {
     let junk: Vec<u8> = (1..20_000u32).map(|n| (n.wrapping_mul(2_654_435_761) >> 13) as u8 | 1).collect();
     for syntax in ["dot", "mermaid", "table"] {

@@ -111,7 +111,8 @@ impl Reader<'_> {
         for pair in ends.windows(2) {
             let ((sources, first), (targets, last)) = (self.members(&pair[0]), self.members(&pair[1]));
             let span = first.to(list.filter(|_| ends.len() == 2).map_or(last, |list| list.span));
-            self.found.attempted += sources.len() * targets.len();
+            // Gathering a subgraph is work even if the other end is empty.
+            self.found.attempted += sources.len().max(1) * targets.len().max(1);
             limits::EDGES.check(self.found.attempted).map_err(|error| error.at(span))?;
             for (source, target) in sources.flat_map(|source| targets.clone().map(move |target| (source, target))) {
                 let (from, to) = (self.mentions[source], self.mentions[target]);

@@ -8,9 +8,8 @@ use super::shape;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::diagram::{Anchor, Edge, EdgeIndex, Group, Label, Look, NodeIndex, Shape};
 use crate::dialect::builder::{Builder, syntax_error};
-use crate::dialect::driver::Steps;
 use crate::dialect::markup::{self, Flavour};
-use crate::dialect::mermaid::{Grammar, Rule, Token, fault, frame, text};
+use crate::dialect::mermaid::{Rule, Token, each_statement, frame, text};
 use crate::dialect::{Dialect, Drawing};
 use crate::limits;
 
@@ -18,10 +17,9 @@ pub fn read(out: Builder, body: usize) -> Result<Drawing, Diagnostic> {
     let text = out.text;
     let mut reader =
         Reader { out, open: Vec::new(), links: Vec::new(), link_ids: HashSet::new(), class_styles: HashMap::new() };
-    let steps = Steps::<Grammar, _>::new(Rule::flow_steps, Rule::flow_step);
-    if let Some(stuck) = steps.drive(text, body, |_, tokens| reader.step(tokens))? {
-        return Err(fault::at(Rule::flow_fault, text, stuck));
-    }
+    each_statement(text, body, [Rule::flow_steps, Rule::flow_step, Rule::flow_fault], |tokens| {
+        reader.statement(tokens)
+    })?;
     if let Some(open) = reader.open.last() {
         return Err(syntax_error("this subgraph is never closed", "add a line `end`", open.span));
     }
@@ -56,7 +54,7 @@ impl<'a> Reader<'a> {
         token.span.of(self.out.text)
     }
 
-    fn step(&mut self, tokens: &[Token]) -> Result<(), Diagnostic> {
+    fn statement(&mut self, tokens: &[Token]) -> Result<(), Diagnostic> {
         let Some((first, inner)) = tokens.split_first() else { return Ok(()) };
         match (first.rule, inner) {
             (Rule::node_id, [data, ..]) if data.rule == Rule::data && self.link_ids.contains(self.source(first)) => {}

@@ -3,19 +3,17 @@
 use crate::diagnostic::{Diagnostic, Span};
 use crate::diagram::{Anchor, Control, Edge, Group, Label, Look, NodeIndex, Note, Shape};
 use crate::dialect::builder::{Builder, syntax_error};
-use crate::dialect::driver::Steps;
 use crate::dialect::markup::{self, Flavour::MermaidMarkdown};
-use crate::dialect::mermaid::{Grammar, Rule, Token, fault, frame, parse, text};
+use crate::dialect::mermaid::{Rule, Token, each_statement, fault, frame, parse, text};
 use crate::dialect::{Dialect, Drawing};
 use crate::limits;
 
 pub fn read(out: Builder, body: usize) -> Result<Drawing, Diagnostic> {
     let text = out.text;
     let mut reader = Reader { out, open: Vec::new(), styling: Vec::new(), terminals: [None; 2] };
-    let steps = Steps::<Grammar, _>::new(Rule::state_steps, Rule::state_step);
-    if let Some(stuck) = steps.drive(text, body, |_, tokens| reader.step(tokens))? {
-        return Err(fault::at(Rule::state_fault, text, stuck));
-    }
+    each_statement(text, body, [Rule::state_steps, Rule::state_step, Rule::state_fault], |tokens| {
+        reader.statement(tokens)
+    })?;
     if let Some(&(_, brace)) = reader.open.last() {
         return Err(syntax_error("this `{` is never closed", "add a line with `}`", brace));
     }
@@ -42,7 +40,7 @@ impl<'a> Reader<'a> {
         token.span.of(self.out.text)
     }
 
-    fn step(&mut self, tokens: &[Token]) -> Result<(), Diagnostic> {
+    fn statement(&mut self, tokens: &[Token]) -> Result<(), Diagnostic> {
         let Some((first, inner)) = tokens.split_first() else { return Ok(()) };
         match (first.rule, inner) {
             (Rule::plain_state | Rule::state_id | Rule::terminal, _) => self.transition(tokens)?,
