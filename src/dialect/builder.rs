@@ -86,7 +86,7 @@ impl<'a> Builder<'a> {
 
     /// A comment that ends a line is about the statement on it; any other, about the next.
     pub fn comment(&mut self, text: &str, span: Span) {
-        let source = Some(span.of(self.text).trim_end().replace('\r', ""));
+        let source = Some(lines::unified(span.of(self.text).trim_end()));
         let trails = self.anchored == self.diagram.comments.len() && self.indent_before(span).is_none();
         let anchor = if trails { self.last_anchor } else { Anchor::End };
         self.diagram.comments.push(Comment { text: text.trim().into(), source, anchor, span });

@@ -3,7 +3,7 @@
 use super::{Setting, Working, and};
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Warnings, count};
-use crate::diagram::{Diagram, Edge, Group, Label, Node, NodeIndex, Shape};
+use crate::diagram::{Diagram, Direction, Edge, Group, Label, Node, NodeIndex, Shape};
 use crate::dialect::Dialect;
 use crate::dialect::table::pipe;
 use crate::options::Names;
@@ -12,6 +12,8 @@ use crate::view::{Canvas, Sketch, names};
 
 pub fn links(working: &Working, setting: Setting) -> Vec<String> {
     let mut diagram = Diagram { undirected: true, ..Diagram::default() };
+    // Boxes that no line joins are set across the direction, and a row of them takes less room.
+    diagram.frame.direction = Some(Direction::Down);
     for state in working.total.states() {
         let shape = if working.is_accepting(state) { Shape::Double } else { Shape::Single };
         let (id, label) = (format!("n{}", state.index() + 1).into(), Label::plain(working.names[state].as_str()));

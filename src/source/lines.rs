@@ -28,3 +28,8 @@ pub fn from(text: &str, offset: usize) -> impl Iterator<Item = (usize, &str)> {
 pub fn indentation(line: &str) -> &str {
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }
+
+/// Text from a file of mixed line ends, with `\n` for each.
+pub fn unified(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}

@@ -77,3 +77,15 @@ fn a_shape_that_is_no_name_is_refused_and_not_repeated() {
 fn a_later_line_of_a_comment_does_not_become_a_directive() {
     reads_back("digraph { /* made with\ndfamin: a tool */ s [shape=point]; s -> p; p [shape=doublecircle] }");
 }
+
+#[test]
+fn a_lone_carriage_return_in_front_matter_stays_a_line_end() {
+    reads_back("---\ntitle: A\r---\nstateDiagram-v2\n[*] --> p\np --> q: a\nq --> [*]");
+}
+
+#[test]
+fn a_footnote_does_not_turn_a_tsv_into_a_markdown_table() {
+    let options = Options::new().from(dfamin::Syntax::Table);
+    let printed = dfamin::minimise("x\ta\n->*p\tq\nq\t\n| :-\rand so on\n", &options).unwrap();
+    assert_eq!(dfamin::minimise(printed.text(), &options).unwrap().groups(), [["p"], ["q"]]);
+}

@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::diagram::{Anchor, Diagram, Direction, NodeIndex};
 use crate::dialect::builder::Builder;
 use crate::dialect::page::{Ids, Page};
+use crate::source::lines;
 
 /// The class of an added dead state.
 const MUTED_CLASS: &str = "muted";
@@ -15,7 +16,7 @@ pub fn read(out: &mut Builder, token: &Token) {
     let source = token.span.of(out.text);
     let frame = &mut out.diagram.frame;
     match token.rule {
-        Rule::front_matter | Rule::init => frame.prologue.push(source.replace('\r', "")),
+        Rule::front_matter | Rule::init => frame.prologue.push(lines::unified(source)),
         Rule::title => frame.title = Some(yaml_scalar(source)),
         Rule::comment | Rule::hash_comment => out.comment(source.trim_start_matches(['%', '#']), token.span),
         Rule::heading | Rule::flow_heading => {
@@ -34,7 +35,7 @@ pub fn read(out: &mut Builder, token: &Token) {
 /// Keeps a statement as it is.
 pub fn setting(out: &mut Builder, span: Span) {
     out.statement(Anchor::Top, span);
-    out.diagram.frame.settings.push(span.of(out.text).trim_end().replace('\r', ""));
+    out.diagram.frame.settings.push(lines::unified(span.of(out.text).trim_end()));
 }
 
 pub fn yaml_scalar(source: &str) -> String {

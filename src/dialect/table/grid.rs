@@ -3,7 +3,6 @@
 use hashbrown::HashSet;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
-use super::{Rule, parse};
 use crate::diagnostic::Span;
 use crate::diagram::composed;
 use crate::dialect::markup::{self, Flavour};
@@ -45,7 +44,7 @@ pub fn looks_like_table(text: &str) -> bool {
 }
 
 pub fn split(text: &str) -> Grid {
-    let has_rule = text.lines().take(20).any(|line| line.contains('|') && parse(Rule::rule_line, line).is_some());
+    let has_rule = text.lines().take(20).any(super::is_rule);
     let mut grid = if has_rule { split_pipes(text) } else { split_records(text) };
     let mut is_header = true;
     grid.rows.retain(|row| std::mem::take(&mut is_header) || row.iter().any(|cell| !cell.text.is_empty()));

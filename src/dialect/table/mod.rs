@@ -27,3 +27,8 @@ fn is_unmarked(head: &str) -> bool {
 fn is_prose(line: &str) -> bool {
     (line.contains(' ') || line.starts_with("```")) && is_unmarked(line)
 }
+
+/// Whether this is the line under the header of a Markdown table.
+fn is_rule(line: &str) -> bool {
+    line.contains('|') && parse(Rule::rule_line, line).is_some()
+}

@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 use petgraph::visit::EdgeRef;
 
 use super::grid::PIPE;
-use super::{is_prose, is_unmarked, pipe};
+use super::{is_prose, is_rule, is_unmarked, pipe};
 use crate::diagram::{Anchor, Diagram, Shape};
 
 pub fn write(diagram: &Diagram) -> String {
@@ -57,11 +57,14 @@ pub fn write(diagram: &Diagram) -> String {
     }
     let width = rows[0].len();
     let mut writer = csv::WriterBuilder::new().delimiter(separator.as_bytes()[0]).from_writer(Vec::new());
-    let alone = |line: &str| -> Vec<String> { vec![line.trim_start_matches(['=', '+', '-', '@', ' ']).into()] };
-    // Under a CSV table, only some words with no mark can be told from a state.
-    let footnotes =
-        prose(true).map(alone).map(|row| if is_prose(&row[0]) { row } else { vec![format!("Note: ({})", row[0])] });
-    for mut row in prose(false).map(alone).chain(rows).chain(footnotes) {
+    // Prose must not be read as a formula or a Markdown table, nor under the table as a state.
+    let alone = |is_under: bool| {
+        let lines = prose(is_under).map(|line| line.trim_start_matches(['=', '+', '-', '@', ' ']));
+        lines.map(move |line| {
+            vec![if is_rule(line) || is_under && !is_prose(line) { format!("Note: ({line})") } else { line.into() }]
+        })
+    };
+    for mut row in alone(false).chain(rows).chain(alone(true)) {
         row.resize(width, String::new());
         // Writing rows of one length to memory cannot fail.
         drop(writer.write_record(&row));

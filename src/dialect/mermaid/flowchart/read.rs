@@ -12,6 +12,7 @@ use crate::dialect::markup::{self, Flavour};
 use crate::dialect::mermaid::{Rule, Token, each_statement, frame, text};
 use crate::dialect::{Dialect, Drawing};
 use crate::limits;
+use crate::source::lines;
 
 pub fn read(out: Builder, body: usize) -> Result<Drawing, Diagnostic> {
     let text = out.text;
@@ -184,7 +185,7 @@ impl<'a> Reader<'a> {
     fn label(&mut self, node: NodeIndex, source: &str) {
         let (node, text) = (&mut self.out.diagram.graph[node], shown(source, text::name));
         let markup = (source.contains(['<', '#', '&', '$', '`', ':']) && can_be_repeated(source))
-            .then(|| source.trim().replace('\r', "").into());
+            .then(|| lines::unified(source.trim()).into());
         node.label =
             (text != node.id || markup.is_some()).then(|| Box::new(Label { text: text.as_ref().into(), markup }));
     }

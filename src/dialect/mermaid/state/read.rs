@@ -7,6 +7,7 @@ use crate::dialect::markup::{self, Flavour::MermaidMarkdown};
 use crate::dialect::mermaid::{Rule, Token, each_statement, fault, frame, parse, text};
 use crate::dialect::{Dialect, Drawing};
 use crate::limits;
+use crate::source::lines;
 
 pub fn read(out: Builder, body: usize) -> Result<Drawing, Diagnostic> {
     let text = out.text;
@@ -87,7 +88,7 @@ impl<'a> Reader<'a> {
                 } else {
                     self.state(self.source(id), id.span)?
                 };
-                let (side, source) = (self.source(side).into(), self.source(rest).trim_end().replace('\r', ""));
+                let (side, source) = (self.source(side).into(), lines::unified(self.source(rest).trim_end()));
                 self.out.diagram.notes.push(Note { node, side, source, span: first.span.to(id.span) });
             }
             _ => frame::read(&mut self.out, first),
