@@ -89,3 +89,11 @@ fn a_footnote_does_not_turn_a_tsv_into_a_markdown_table() {
     let printed = dfamin::minimise("x\ta\n->*p\tq\nq\t\n| :-\rand so on\n", &options).unwrap();
     assert_eq!(dfamin::minimise(printed.text(), &options).unwrap().groups(), [["p"], ["q"]]);
 }
+
+#[test]
+fn a_markdown_table_is_found_under_any_number_of_titles() {
+    let long = format!("    ```\n{}\n| x | a |\n| - | - |\n| →*p | q |\n| q | |\n", "A title\n".repeat(30));
+    let options = Options::new().from(dfamin::Syntax::Table);
+    let printed = dfamin::minimise(&long, &options).unwrap();
+    assert_eq!(dfamin::minimise(printed.text(), &options).unwrap().groups(), [["p"], ["q"]]);
+}

@@ -44,8 +44,8 @@ pub fn looks_like_table(text: &str) -> bool {
 }
 
 pub fn split(text: &str) -> Grid {
-    let has_rule = text.lines().take(20).any(super::is_rule);
-    let mut grid = if has_rule { split_pipes(text) } else { split_records(text) };
+    let pipes = text.lines().any(super::is_rule).then(|| split_pipes(text));
+    let mut grid = pipes.filter(|grid| !grid.rows.is_empty()).unwrap_or_else(|| split_records(text));
     let mut is_header = true;
     grid.rows.retain(|row| std::mem::take(&mut is_header) || row.iter().any(|cell| !cell.text.is_empty()));
     grid

@@ -48,7 +48,9 @@ pub fn write(diagram: &Diagram) -> String {
         comments.flat_map(|comment| comment.text.lines()).map(str::trim).filter(|line| !line.is_empty())
     };
     if separator == PIPE {
-        let titles = prose(false).map(|title| format!("{}\n\n", title.replace('|', "&#124;")));
+        // A title must open no block that would take the table in.
+        let escape = |title: &str| if title.starts_with(['<', '~']) || title.starts_with("```") { "\\" } else { "" };
+        let titles = prose(false).map(|title| format!("{}{}\n\n", escape(title), title.replace('|', "&#124;")));
         return titles.chain([pipe::table(&rows)]).chain(prose(true).map(|note| format!("\n{note}\n"))).collect();
     }
     if diagram.columns.is_empty() {
