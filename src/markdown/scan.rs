@@ -218,7 +218,10 @@ fn element(text: &str, start: usize, line: &str) -> Option<Block> {
     let next = rest.match_indices('<').map(|(at, _)| at).find(|&at| is_named(rest[at + 1..].trim_start_matches('/')));
     let end = block.body.start + next.unwrap_or(rest.len());
     block.body.end = end;
-    if !text[end..].starts_with("</") {
+    // Markdown that starts inside the element would end elsewhere once the diagram is rewritten.
+    let opens_markdown =
+        |line: &str| ["```", "~~~", "<!", "<?"].iter().any(|start| Margin::bare(line).starts_with(start));
+    if !text[end..].starts_with("</") || text[block.body.clone()].lines().any(opens_markdown) {
         return Some(block);
     }
     if Margin::bare(&text[lines::start(text, end)..end]).is_empty() {

@@ -3,7 +3,7 @@
 use dfamin::{Format, Names, Options, View};
 
 use crate::oracle::Automaton;
-use crate::support::{json, refusal};
+use crate::support::{PLAIN, json, pipe, refusal};
 
 #[track_caller]
 fn reads_back(text: &str) {
@@ -96,4 +96,15 @@ fn a_markdown_table_is_found_under_any_number_of_titles() {
     let options = Options::new().from(dfamin::Syntax::Table);
     let printed = dfamin::minimise(&long, &options).unwrap();
     assert_eq!(dfamin::minimise(printed.text(), &options).unwrap().groups(), [["p"], ["q"]]);
+}
+
+#[test]
+fn a_description_keeps_the_blank_after_its_last_colon() {
+    reads_back("stateDiagram-v2\n[*] --> p\np : waits for: \nnote left of p : \np --> q: a\nq --> [*]");
+}
+
+#[test]
+fn an_element_in_which_a_fence_opens_is_left_alone() {
+    let document = format!("<div class=\"mermaid\">\n{PLAIN}\n```x\n</div>\n\n```dot\n```\n\n```dot\n```\n");
+    assert_eq!(pipe(&["--all"], &document).exits(0).out, document);
 }

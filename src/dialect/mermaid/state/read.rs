@@ -88,7 +88,7 @@ impl<'a> Reader<'a> {
                 } else {
                     self.state(self.source(id), id.span)?
                 };
-                let (side, source) = (self.source(side).into(), lines::unified(self.source(rest).trim_end()));
+                let (side, source) = (self.source(side).into(), lines::unified(self.source(rest)));
                 self.out.diagram.notes.push(Note { node, side, source, span: first.span.to(id.span) });
             }
             _ => frame::read(&mut self.out, first),
@@ -153,7 +153,7 @@ impl<'a> Reader<'a> {
         if count == 1 {
             self.out.statement(Anchor::Node(ends[0]), span);
             if let Some(label) = label {
-                let statement = format!("{} : {}", self.source(&tokens[0]), self.source(label).trim());
+                let statement = format!("{} : {}", self.source(&tokens[0]), self.source(label).trim_start());
                 self.describe(ends[0], self.source(label), &statement);
             }
             return Ok(());
@@ -191,7 +191,8 @@ impl<'a> Reader<'a> {
         let node = self.state(plain_id, id.span)?;
         self.out.statement(Anchor::Node(node), Span::new(self.keyword_before(whole.span), whole.span.end()));
         self.describe(node, source, &format!("state \"{source}\" as {plain_id}"));
-        for more in more.iter().map(|more| more.span.of(self.out.text).trim()).filter(|more| !more.starts_with(':')) {
+        for more in more.iter().map(|more| more.span.of(self.out.text).trim()).filter(|more| !more.contains([':', ';']))
+        {
             self.describe(node, more, &format!("{plain_id} : {more}"));
         }
         Ok(())
