@@ -16,7 +16,7 @@ use crate::selection;
 use crate::view::names;
 
 /// Its methods return `None` once they have reported an error.
-pub struct Session<'a> {
+pub struct Invocation<'a> {
     pub args: &'a Args,
     pub reporter: &'a Reporter,
     pub outcome: &'a mut Outcome,
@@ -28,7 +28,7 @@ pub struct Origin {
     excerpt: Option<Excerpt>,
 }
 
-impl Session<'_> {
+impl Invocation<'_> {
     pub fn report(&mut self, origin: &Origin, diagnostic: Diagnostic) {
         let diagnostic = if let Some(excerpt) = &origin.excerpt { excerpt.place(diagnostic) } else { diagnostic };
         self.reporter.report(

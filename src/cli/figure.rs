@@ -1,15 +1,15 @@
 //! The command `figure`.
 
 use super::args::FigureArgs;
-use super::commands::Session;
+use super::commands::Invocation;
 
 #[cfg(not(feature = "figure"))]
-pub fn run(session: &mut Session, _: &FigureArgs) -> Option<()> {
-    session.refuse("", crate::diagnostic::missing_feature("figure", "figures"))
+pub fn run(invocation: &mut Invocation, _: &FigureArgs) -> Option<()> {
+    invocation.refuse("", crate::diagnostic::missing_feature("figure", "figures"))
 }
 
 #[cfg(feature = "figure")]
-pub fn run(session: &mut Session, args: &FigureArgs) -> Option<()> {
+pub fn run(invocation: &mut Invocation, args: &FigureArgs) -> Option<()> {
     use super::input::{extension, is_standard};
     use crate::diagnostic::{Diagnostic, Warnings};
     use crate::figure::{Figure, Panel};
@@ -25,9 +25,9 @@ pub fn run(session: &mut Session, args: &FigureArgs) -> Option<()> {
         #[cfg(feature = "export")]
         "pdf" => |figure, _, warnings| crate::figure::pdf(&figure.svg()?, warnings),
         #[cfg(not(feature = "export"))]
-        "png" | "pdf" => return session.refuse("", crate::diagnostic::missing_feature("export", "PNG or PDF")),
+        "png" | "pdf" => return invocation.refuse("", crate::diagnostic::missing_feature("export", "PNG or PDF")),
         _ => {
-            return session.refuse(
+            return invocation.refuse(
                 "",
                 super::args::misuse(
                     "the name after `-o` tells no format",
@@ -36,11 +36,11 @@ pub fn run(session: &mut Session, args: &FigureArgs) -> Option<()> {
             );
         }
     };
-    let (analysis, origin) = session.open_for(&args.path, Some(&args.output))?;
+    let (analysis, origin) = invocation.open_for(&args.path, Some(&args.output))?;
     let panels: Vec<_> = args.panels.iter().filter_map(|word| Panel::from_word(word)).collect();
     let mut warnings = Warnings::default();
     let bytes =
         Figure::new(&analysis, &panels, args.stack).and_then(|figure| render(&figure, args.scale, &mut warnings));
-    let bytes = session.settle(&origin, bytes, &warnings)?;
-    session.deliver(Some(&args.output), bytes)
+    let bytes = invocation.settle(&origin, bytes, &warnings)?;
+    invocation.deliver(Some(&args.output), bytes)
 }

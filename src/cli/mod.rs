@@ -44,12 +44,12 @@ pub fn run_command_line() -> ExitCode {
 }
 
 fn subcommand(command: &Command, args: &Args, reporter: &Reporter, outcome: &mut Outcome) {
-    let mut session = commands::Session { args, reporter, outcome };
+    let mut invocation = commands::Invocation { args, reporter, outcome };
     match command {
-        Command::Explain { path, show, output } => _ = session.explain(path, show, output.as_deref()),
-        Command::Figure(figure) => _ = figure::run(&mut session, figure),
-        Command::Equiv { a, b } => _ = session.equiv(a, b),
-        Command::Run { path, words } => _ = session.run(path, words),
+        Command::Explain { path, show, output } => _ = invocation.explain(path, show, output.as_deref()),
+        Command::Figure(figure) => _ = figure::run(&mut invocation, figure),
+        Command::Equiv { a, b } => _ = invocation.equiv(a, b),
+        Command::Run { path, words } => _ = invocation.run(path, words),
         Command::Completions { shell } => {
             clap_complete::generate(*shell, &mut Args::command(), "dfamin", &mut outcome.stdout)
         }

@@ -87,16 +87,22 @@ pub fn rewrite(document: Document, job: &Job) -> Rewritten {
         rewriter.block(one);
     }
     let Rewriter { edits, mut done, .. } = rewriter;
+    let first_edit = edits.first().map_or(0, |(range, _)| range.start);
     done.text = (!edits.is_empty()).then(|| splice(text, edits));
     let keeps_structure = |text: &str| {
         let entries = region::entries(text, scan::scan(Document { text, ..document })).0;
         entries.iter().filter(|entry| !entry.is_generated).count() == own_blocks
     };
     if done.text.take_if(|text| job.verifies && !keeps_structure(text)).is_some() {
-        done = Rewritten {
-            reports: vec![Diagnostic::bug("the rewritten document would have other blocks than it had")],
-            ..Rewritten::default()
+        let message = "the document is left as it is: a rewrite would change where its other blocks start";
+        let error = Diagnostic::error("region", message, "put a blank line before and after each diagram and region");
+        let tally = Tally {
+            failed: done.tally.failed + done.tally.rewritten + done.tally.stale_regions,
+            rewritten: 0,
+            stale_regions: 0,
+            ..done.tally
         };
+        done = Rewritten { reports: vec![error.at(Span::new(first_edit, first_edit))], tally, ..Rewritten::default() };
     }
     done.reports.sort_by_key(|report| report.span().map(|span| span.start));
     done

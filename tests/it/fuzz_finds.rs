@@ -108,3 +108,10 @@ fn an_element_in_which_a_fence_opens_is_left_alone() {
     let document = format!("<div class=\"mermaid\">\n{PLAIN}\n```x\n</div>\n\n```dot\n```\n\n```dot\n```\n");
     assert_eq!(pipe(&["--all"], &document).exits(0).out, document);
 }
+
+#[test]
+fn a_region_that_would_end_the_html_around_it_is_refused() {
+    let region = "<!-- dfamin: minimal -->\n<!-- /dfamin -->\n";
+    let document = format!("<div class=\"mermaid\">\n{PLAIN}</div>\n{region}| a | b |\n| - | - |\n");
+    assert_eq!(pipe(&[], &document).exits(2).says("put a blank line").out, document);
+}
