@@ -117,6 +117,13 @@ pub struct Tally {
     pub stale_regions: usize,
 }
 
+impl Tally {
+    /// The tally of a document whose new text could not be kept: every change has failed.
+    pub fn abandoned(self) -> Self {
+        Self { failed: self.failed + self.rewritten + self.stale_regions, rewritten: 0, stale_regions: 0, ..self }
+    }
+}
+
 impl std::ops::AddAssign for Tally {
     fn add_assign(&mut self, more: Self) {
         self.rewritten += more.rewritten;

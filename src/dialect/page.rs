@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::diagram::{Anchor, Comment, Diagram, Group, NodeIndex};
+use crate::diagram::{Anchor, Comment, Diagram, Direction, Group, NodeIndex};
 
 /// The text being written.
 pub struct Page<'a> {
@@ -58,6 +58,16 @@ impl<'a> Page<'a> {
 
     pub fn finish(self) -> String {
         self.text
+    }
+}
+
+/// A direction as DOT and Mermaid both spell it. A diagram that names none runs to the right.
+pub fn heading(direction: Option<Direction>) -> &'static str {
+    match direction {
+        Some(Direction::Right) | None => "LR",
+        Some(Direction::Left) => "RL",
+        Some(Direction::Down) => "TB",
+        Some(Direction::Up) => "BT",
     }
 }
 

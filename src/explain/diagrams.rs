@@ -52,7 +52,7 @@ pub fn minimal(analysis: &Analysis, setting: Setting, warnings: &mut Warnings) -
 /// What a student needs to match the minimal DFA with the groups: the dead state, and new names.
 pub fn asides(analysis: &Analysis, sketch: &Sketch) -> String {
     let mut asides = String::new();
-    if sketch.nfa.moves.items().len() < sketch.nfa.len() * sketch.nfa.symbols {
+    if sketch.is_partial() {
         asides += " The dead state is left out: a missing transition rejects.";
     }
     if analysis.options.names == Names::Letters {

@@ -62,8 +62,14 @@ pub fn draw(analysis: &Analysis, panel: Panel, number: usize) -> Result<Drawn, D
         Panel::Groups => format!("Grouped: {states}, {}", count(sketch.boxes.len(), "group")),
         Panel::After => format!("After: {states}"),
     };
-    let mut painter =
-        Painter { analysis, sketch: &sketch, panel, number, colours: colours(analysis), order: Vec::new() };
+    let mut painter = Painter {
+        sketch: &sketch,
+        panel,
+        number,
+        colours: colours(analysis),
+        labels: labels(analysis, &sketch, panel),
+        order: Vec::new(),
+    };
     let mut arrangements = Vec::new();
     for spacing in ["", "  nodesep=0.6;\n  ranksep=0.5;\n"] {
         for by_group in [panel == Panel::Groups, panel != Panel::Groups] {
@@ -111,12 +117,27 @@ fn order(sketch: &Sketch, by_group: bool) -> Vec<StateId> {
     order
 }
 
+/// The text of each state. Where the result's names list no members, it says which state it
+/// becomes: colour alone would not tell in grey.
+fn labels(analysis: &Analysis, sketch: &Sketch, panel: Panel) -> Vec<text::Circled> {
+    let (namer, names) = (names::Namer::new(analysis), analysis.options.names);
+    let labels = sketch.states.iter().map(|shown| {
+        let group =
+            shown.group.filter(|_| panel != Panel::After && names != Names::Members && shown.role != Role::Added);
+        match group.map(|group| namer.group_name(group, names)) {
+            Some(becomes) if becomes != shown.name => text::in_circle(&format!("{}\n({becomes})", shown.name)),
+            _ => text::in_circle(&shown.name),
+        }
+    });
+    labels.collect()
+}
+
 struct Painter<'a> {
-    analysis: &'a Analysis,
     sketch: &'a Sketch,
     panel: Panel,
     number: usize,
     colours: Vec<&'static str>,
+    labels: Vec<text::Circled>,
     order: Vec<StateId>,
 }
 
@@ -127,8 +148,7 @@ impl Painter<'_> {
 
     fn states(&self) -> String {
         let (sketch, mut out) = (self.sketch, String::new());
-        let labels: Vec<_> =
-            StateId::all(sketch.states.len()).map(|state| text::in_circle(&self.name(state))).collect();
+        let labels = &self.labels;
         // Circles of nearly one size look better all the same.
         let usual = labels.iter().map(|label| label.inches).filter(|&inches| inches <= 0.7).fold(0.5, f64::max);
         let declare = |state: StateId| {
@@ -167,18 +187,6 @@ impl Painter<'_> {
             .filter(|&&state| box_of(state).is_none())
             .for_each(|&state| out.extend(["  ", &declare(state)]));
         out
-    }
-
-    /// Where the result's names list no members, each state says which it becomes: colour alone
-    /// would not tell in grey.
-    fn name(&self, state: StateId) -> String {
-        let (shown, names) = (&self.sketch.states[state], self.analysis.options.names);
-        let group =
-            shown.group.filter(|_| self.panel != Panel::After && names != Names::Members && shown.role != Role::Added);
-        match group.map(|group| names::Namer::new(self.analysis).group_name(group, names)) {
-            Some(becomes) if becomes != shown.name => format!("{}\n({becomes})", shown.name),
-            _ => shown.name.to_string(),
-        }
     }
 
     fn edges(&self, edges: &[(StateId, StateId, String)]) -> String {

@@ -96,12 +96,7 @@ pub fn rewrite(document: Document, job: &Job) -> Rewritten {
     if done.text.take_if(|text| job.verifies && !keeps_structure(text)).is_some() {
         let message = "the document is left as it is: a rewrite would change where its other blocks start";
         let error = Diagnostic::error("region", message, "put a blank line before and after each diagram and region");
-        let tally = Tally {
-            failed: done.tally.failed + done.tally.rewritten + done.tally.stale_regions,
-            rewritten: 0,
-            stale_regions: 0,
-            ..done.tally
-        };
+        let tally = done.tally.abandoned();
         done = Rewritten { reports: vec![error.at(Span::new(first_edit, first_edit))], tally, ..Rewritten::default() };
     }
     done.reports.sort_by_key(|report| report.span().map(|span| span.start));

@@ -195,6 +195,11 @@ impl Sketch {
         Self { states, nfa, drawn, boxes: Vec::new() }
     }
 
+    /// Whether a transition is missing, since the dead state is left out.
+    pub fn is_partial(&self) -> bool {
+        self.nfa.moves.items().len() < self.nfa.len() * self.nfa.symbols
+    }
+
     /// For each drawn state, the first state here that stands for it.
     pub fn homes(&self, analysis: &Analysis) -> Vec<Option<StateId>> {
         let mut homes = vec![None; analysis.reading.nfa.len()];

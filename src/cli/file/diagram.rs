@@ -53,7 +53,8 @@ impl Task<'_> {
         place: &dyn Fn(Diagnostic) -> Diagnostic,
     ) -> Result<Tally, Diagnostic> {
         let (target, mode) = (self.target(analysis), &self.run.args.mode);
-        if (mode.is_in_place() || self.overwrites_input()) && self.converts(analysis) {
+        let dialect = target.dialect(analysis.dialect);
+        if dialect != Some(analysis.dialect) && (mode.is_in_place() || self.overwrites_input()) {
             return Err(keeps_dialect());
         }
         let mut warnings = analysis.warnings.clone();
@@ -66,7 +67,7 @@ impl Task<'_> {
             return Ok(FAILED);
         }
         let is_saved = mode.write || self.output().is_some();
-        if let (Some(printed), Some(dialect), true) = (&printed, target.dialect(analysis.dialect), is_saved) {
+        if let (Some(printed), Some(dialect), true) = (&printed, dialect, is_saved) {
             print::verify(analysis, printed, dialect)?;
         }
         let unchanged = Diagnostic::new(Severity::Info, "unchanged", "nothing to change", "").at(analysis.diagram.span);
@@ -74,7 +75,7 @@ impl Task<'_> {
             Some(_) => (selection::changed(analysis), Tally { rewritten: 1, ..Tally::default() }),
             None => (self.as_news(unchanged), Tally { minimal: 1, ..Tally::default() }),
         };
-        let drawn = target.dialect(analysis.dialect).filter(|&dialect| dialect != Dialect::Table);
+        let drawn = dialect.filter(|&dialect| dialect != Dialect::Table);
         if let Some(dialect) = drawn.filter(|_| self.writes_markdown()) {
             printed = Some(markdown::fenced(printed.as_deref().unwrap_or(text), dialect));
         }

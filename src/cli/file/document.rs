@@ -6,7 +6,6 @@ use crate::cli::report::Status;
 use crate::cli::save::{Saved, save};
 use crate::diagnostic::{Diagnostic, Severity, quote};
 use crate::markdown::{self, Job, Picture};
-use crate::selection::Tally;
 
 impl Task<'_> {
     pub(super) fn document(&mut self, line: Option<usize>) -> Result<(), Diagnostic> {
@@ -25,12 +24,8 @@ impl Task<'_> {
         let delivered = self.deliver(&input.source.text, done.text, input.source.form);
         let is_true = |report: &Diagnostic| delivered.is_ok() || report.code() != "dfamin::changed";
         done.reports.into_iter().filter(is_true).for_each(|report| self.report(report));
-        self.outcome.tally = Some(done.tally);
-        if let Err(error) = delivered {
-            let failed = done.tally.failed + done.tally.rewritten + done.tally.stale_regions;
-            self.outcome.tally = Some(Tally { failed, rewritten: 0, stale_regions: 0, ..done.tally });
-            return Err(error);
-        }
+        self.outcome.tally = Some(if delivered.is_ok() { done.tally } else { done.tally.abandoned() });
+        delivered?;
         done.pictures
             .iter()
             .filter(|picture| !pictures::is_current(&picture.path, &picture.svg))

@@ -79,6 +79,11 @@ pub fn is_valid_id(name: &str) -> bool {
     !name.starts_with('%') && (!name.contains('\\') || id(&quote_id(name)) == name && is_one_id(&quote_id(name)))
 }
 
+/// Whether Graphviz draws a box around the subgraph of this name.
+pub fn is_cluster(name: &str) -> bool {
+    name.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster"))
+}
+
 fn is_one_id(source: &str) -> bool {
     parse(Rule::id, source, 0).is_some_and(|tokens| tokens.iter().all(|token| token.span.end() == source.len()))
 }

@@ -4,8 +4,8 @@ use hashbrown::HashMap;
 use petgraph::visit::EdgeRef;
 
 use super::{attributes, text};
-use crate::diagram::{Anchor, Diagram, Direction, Look, LookId, Node, NodeIndex, Shape};
-use crate::dialect::page::{Boxed, Ids, Page, boxes};
+use crate::diagram::{Anchor, Diagram, Look, LookId, Node, NodeIndex, Shape};
+use crate::dialect::page::{Boxed, Ids, Page, boxes, heading};
 
 const MUTED: [(&str, &str); 2] = [("color", "gray45"), ("fontcolor", "gray45")];
 
@@ -45,13 +45,8 @@ impl Writer<'_> {
                 self.page.line(&["label=", &text::quote_label(title), ";"]);
                 self.page.line(&["labelloc=t;"]);
             }
-            let direction = match frame.direction {
-                Some(Direction::Right) | None => "LR",
-                Some(Direction::Left) => "RL",
-                Some(Direction::Down) => "TB",
-                Some(Direction::Up) => "BT",
-            };
-            self.page.line(&["rankdir=", direction, ";"]);
+
+            self.page.line(&["rankdir=", heading(frame.direction), ";"]);
         }
         frame.settings.iter().for_each(|setting| self.page.line(&[setting, ";"]));
         if !self.diagram.groups.is_empty() && !frame.settings.iter().any(|setting| setting.starts_with("newrank=")) {
@@ -109,7 +104,7 @@ impl Writer<'_> {
             match stop {
                 Boxed::Open(number, group) => {
                     let id = self.ids.group(number);
-                    let is_cluster = id.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster"));
+                    let is_cluster = text::is_cluster(id);
                     let id = if is_cluster { id.into() } else { format!("cluster_{id}") };
                     self.page.line(&["subgraph ", &text::write_id(&id), " {"]);
                     self.page.depth += 1;

@@ -70,15 +70,6 @@ pub fn open<'a>(diagram: &'a Diagram, header: &str) -> Page<'a> {
     page
 }
 
-pub fn heading(direction: Option<Direction>) -> &'static str {
-    match direction {
-        Some(Direction::Right) | None => "LR",
-        Some(Direction::Left) => "RL",
-        Some(Direction::Down) => "TB",
-        Some(Direction::Up) => "BT",
-    }
-}
-
 /// Writes the `class`, `style` and `click` statements of the nodes that `is_named` lets through.
 pub fn write_looks(page: &mut Page, diagram: &Diagram, ids: &Ids, is_named: impl Fn(NodeIndex) -> bool) {
     let is_defined = |setting: &String| setting.split_whitespace().take(2).eq(["classDef", MUTED_CLASS]);

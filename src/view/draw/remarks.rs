@@ -13,10 +13,8 @@ impl Painter<'_> {
     /// Carries over directives, comments and notes, and warns of those that have no place.
     pub(super) fn remarks(&mut self, canvas: Canvas, warnings: &mut Warnings) {
         let (input, nfa) = (&self.analysis.diagram, &self.sketch.nfa);
-        let needs = directive::Needs {
-            no_accepting_state: !nfa.accepting.contains(&true),
-            alphabet: nfa.moves.items().len() < nfa.len() * nfa.symbols,
-        };
+        let needs =
+            directive::Needs { no_accepting_state: !nfa.accepting.contains(&true), alphabet: self.sketch.is_partial() };
         let comments = || input.comments.iter().filter(|_| canvas.replaces);
         self.out.comments = directive::rewrite(comments(), needs);
         let homes = if input.comments.is_empty() && input.notes.is_empty() {
@@ -49,8 +47,10 @@ impl Painter<'_> {
         if !self.native {
             self.out.comments.iter_mut().for_each(|comment| comment.source = None);
         }
-        for (what, span) in self.lost_texts().into_iter().filter(|_| canvas.replaces) {
-            lose(&what, "it does not hold for the whole of a merged state", span);
+        if canvas.replaces {
+            for (what, span) in self.lost_texts() {
+                lose(&what, "it does not hold for the whole of a merged state", span);
+            }
         }
         for note in &input.notes {
             match place(note.node).filter(|_| self.native) {

@@ -181,7 +181,7 @@ impl<'a> Reader<'a> {
         let new = self.subgraphs.len();
         let number = name.clone().map_or(new, |name| *self.named.entry((self.scope.subgraph, name)).or_insert(new));
         if number == new {
-            let cluster = name.filter(|name| name.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster")));
+            let cluster = name.filter(|name| text::is_cluster(name));
             let group = cluster.map(|id| self.out.group(Group { id, parent: self.scope.group, ..Group::default() }));
             self.subgraphs.push(Subgraph { group, ..Subgraph::default() });
         }

@@ -5,12 +5,12 @@ use petgraph::visit::EdgeRef;
 use super::shape::{self, CIRCLE, DOUBLE_CIRCLE};
 use crate::diagram::{Anchor, Diagram, Look, NodeIndex, Shape};
 use crate::dialect::mermaid::{Rule, frame, text};
-use crate::dialect::page::{Boxed, Ids, Page, boxes};
+use crate::dialect::page::{Boxed, Ids, Page, boxes, heading};
 
 pub fn write(diagram: &Diagram) -> String {
     let native = diagram.frame.header.is_some();
     let ids = Ids::new(diagram, |id| text::is_valid_id(id, Rule::whole_node_id, native));
-    let page = frame::open(diagram, &format!("flowchart {}", frame::heading(diagram.frame.direction)));
+    let page = frame::open(diagram, &format!("flowchart {}", heading(diagram.frame.direction)));
     let mut writer = Writer { diagram, ids, page, usual_shape: usual_shape(diagram) };
     diagram.graph.node_indices().filter(|&node| diagram.graph[node].group.is_none()).for_each(|node| writer.node(node));
     writer.subgraphs();

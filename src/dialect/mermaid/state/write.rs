@@ -5,7 +5,7 @@ use petgraph::visit::EdgeRef;
 use crate::diagram::{Anchor, Diagram, NodeIndex, Shape};
 use crate::dialect::markup::Flavour::MermaidMarkdown;
 use crate::dialect::mermaid::{Rule, frame, text};
-use crate::dialect::page::{Boxed, Ids, Page, boxes};
+use crate::dialect::page::{Boxed, Ids, Page, boxes, heading};
 
 pub fn write(diagram: &Diagram) -> String {
     let (graph, native) = (&diagram.graph, diagram.frame.header.is_some());
@@ -14,7 +14,7 @@ pub fn write(diagram: &Diagram) -> String {
     let end = |node: NodeIndex| if is_state(node) { ids.node(node) } else { "[*]" };
     let mut page = frame::open(diagram, "stateDiagram-v2");
     if diagram.frame.direction.is_some() || !native {
-        page.line(&["direction ", frame::heading(diagram.frame.direction)]);
+        page.line(&["direction ", heading(diagram.frame.direction)]);
     }
     graph
         .node_indices()
