@@ -6,9 +6,9 @@ use petgraph::visit::EdgeRef;
 
 use super::candidates::{self, ACCEPT, Kind, START};
 use super::label::{Item, Labels};
-use super::{Alphabet, MarkerArrow, States, inference, is_called};
+use super::{Alphabet, Marker, States, inference, is_called};
 use crate::diagnostic::{Diagnostic, Warnings, quote};
-use crate::diagram::{Diagram, LabelId, NodeIndex, Shape};
+use crate::diagram::{Diagram, Edge, EdgeIndex, LabelId, NodeIndex, Shape};
 use crate::dialect::Dialect;
 use crate::machine::Machine;
 use crate::options::ReadingOptions;
@@ -23,6 +23,25 @@ pub struct Markers {
     pub start_states: Vec<NodeIndex>,
     pub accept_states: Vec<NodeIndex>,
     pub captions: Vec<NodeIndex>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct MarkerArrow {
+    pub marker: NodeIndex,
+    pub state: NodeIndex,
+    pub edge: EdgeIndex,
+    /// Its label is blank or a usual caption, and so can be printed again.
+    pub is_plain: bool,
+    /// The marker is one by its look or its name, and so can be printed again.
+    pub is_firm: bool,
+}
+
+impl MarkerArrow {
+    pub fn printed(&self, diagram: &Diagram) -> Marker {
+        let drawn = diagram.graph[self.edge];
+        let label = if self.is_plain { drawn.label } else { LabelId::default() };
+        Marker { node: self.marker, arrow: Edge { label, ..drawn }, is_firm: self.is_firm }
+    }
 }
 
 struct Search<'a> {

@@ -26,13 +26,13 @@ pub use self::cut::Way;
 pub use self::habit::Habit;
 pub use self::kind::of as evident_machine;
 use self::label::{Labels, Rules};
-use self::markers::Markers;
+use self::markers::{MarkerArrow, Markers};
 pub use self::marks::Grade;
 pub use self::outputs::{Outputs, key};
 pub use self::spelling::{Speller, escaped, quoted};
 use crate::automaton::{Nfa, StateId};
 use crate::diagnostic::{Diagnostic, Span, Warnings};
-use crate::diagram::{Diagram, EdgeIndex, Node, NodeIndex};
+use crate::diagram::{Diagram, Edge, Node, NodeIndex};
 use crate::dialect::Dialect;
 use crate::machine::Machine;
 use crate::options::ReadingOptions;
@@ -48,9 +48,9 @@ pub struct Reading {
     /// Why it is not deterministic.
     pub choice: Option<Evidence>,
     pub states: States,
-    /// The first arrow from a start marker, and into an accepting marker.
-    pub start_arrow: Option<MarkerArrow>,
-    pub accept_arrow: Option<MarkerArrow>,
+    /// The first marker of each kind.
+    pub start_marker: Option<Marker>,
+    pub accept_marker: Option<Marker>,
     /// Lone text that is no state.
     pub captions: Vec<NodeIndex>,
     /// The weaker of the grounds for the start and for the accepting states.
@@ -64,14 +64,13 @@ pub struct Evidence {
     pub spans: Vec<Span>,
 }
 
+/// A marker of the start or of acceptance, as it can be printed again.
 #[derive(Clone, Copy, Debug)]
-pub struct MarkerArrow {
-    pub marker: NodeIndex,
-    pub state: NodeIndex,
-    pub edge: EdgeIndex,
-    /// Its label is blank or a usual caption, and so can be printed again.
-    pub is_plain: bool,
-    /// The marker is one by its look or its name, and so can be printed again.
+pub struct Marker {
+    pub node: NodeIndex,
+    /// It has a label only if that is a usual caption.
+    pub arrow: Edge,
+    /// It is a marker by its look or its name. No other is printed again.
     pub is_firm: bool,
 }
 
@@ -188,8 +187,8 @@ fn read_as(
         outputs,
         alphabet,
         choice,
-        start_arrow: markers.start_arrows.first().copied(),
-        accept_arrow: markers.accept_arrows.first().copied(),
+        start_marker: markers.start_arrows.first().map(|arrow| arrow.printed(diagram)),
+        accept_marker: markers.accept_arrows.first().map(|arrow| arrow.printed(diagram)),
         states: markers.states,
         captions: markers.captions,
         grade: start_grade.max(accept_grade),

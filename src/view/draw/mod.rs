@@ -17,7 +17,7 @@ use crate::diagnostic::{Diagnostic, Warnings};
 use crate::diagram::{Backdrop, Diagram, Edge, Formatted, Frame, Label, LabelId, Look, Node, NodeIndex, Shape};
 use crate::dialect::Dialect;
 use crate::options::Names;
-use crate::reading::{MarkerArrow, Way};
+use crate::reading::{Marker, Way};
 
 const UNSHARED: &str = "styles that merged states or edges do not share";
 
@@ -51,7 +51,7 @@ pub fn draw(
     if native {
         painter.out.looks = input.looks.clone();
     }
-    let marker = painter.marker(analysis.reading.start_arrow);
+    let marker = painter.marker(analysis.reading.start_marker);
     let needs_arrow = painter.states();
     for &start in &sketch.nfa.starts {
         painter.out.graph.add_edge(marker.0, node(start), marker.1);
@@ -117,13 +117,12 @@ impl Painter<'_> {
     }
 
     /// The author's marker and its arrow, or new ones.
-    fn marker(&mut self, arrow: Option<MarkerArrow>) -> (NodeIndex, Edge) {
+    fn marker(&mut self, drawn: Option<Marker>) -> (NodeIndex, Edge) {
         let input = &self.analysis.diagram;
-        match arrow.filter(|arrow| self.native && arrow.is_firm) {
-            Some(arrow) => {
-                let edge = input.graph[arrow.edge];
-                let label = self.out.labels.intern(if arrow.is_plain { input.labels.get(edge.label) } else { "" });
-                (self.copy(arrow.marker), Edge { label, ..edge })
+        match drawn.filter(|drawn| self.native && drawn.is_firm) {
+            Some(Marker { node, arrow, .. }) => {
+                let label = self.out.labels.intern(input.labels.get(arrow.label));
+                (self.copy(node), Edge { label, ..arrow })
             }
             None => {
                 let taken = input
@@ -133,7 +132,7 @@ impl Painter<'_> {
                     .map(|node| node.id.as_str());
                 let id = names::fresh("start", taken.chain(self.sketch.states.iter().map(|state| state.id.as_str())));
                 let marker = self.out.graph.add_node(Node { id, shape: Shape::Terminal, ..Node::default() });
-                self.others.extend(arrow.map(|arrow| (arrow.marker, marker)));
+                self.others.extend(drawn.map(|drawn| (drawn.node, marker)));
                 (marker, Edge::default())
             }
         }
@@ -141,7 +140,7 @@ impl Painter<'_> {
 
     /// Adds the states. Returns, for each, whether it still needs an arrow to mark it as accepting.
     fn states(&mut self) -> Vec<bool> {
-        let by_arrow = self.native && self.analysis.reading.accept_arrow.is_some();
+        let by_arrow = self.native && self.analysis.reading.accept_marker.is_some();
         self.out.graph.reserve_nodes(self.sketch.states.len() + 1);
         let sketch = self.sketch;
         let add = |(state, drawn): (StateId, &[StateId])| {
@@ -223,7 +222,7 @@ impl Painter<'_> {
 
     fn accept_arrows(&mut self, needs_arrow: &[bool]) {
         if needs_arrow.contains(&true) {
-            let (marker, edge) = self.marker(self.analysis.reading.accept_arrow);
+            let (marker, edge) = self.marker(self.analysis.reading.accept_marker);
             for state in StateId::all(needs_arrow.len()).filter(|&state| needs_arrow[state]) {
                 let label = self.exit_label(state).unwrap_or(edge.label);
                 self.out.graph.add_edge(node(state), marker, Edge { label, ..edge });
