@@ -8,6 +8,7 @@ mod alphabet;
 mod candidates;
 mod choices;
 mod cut;
+mod edge_looks;
 mod flags;
 mod habit;
 mod inference;
@@ -23,6 +24,7 @@ mod transitions;
 pub use self::alphabet::{Alphabet, Piece};
 pub use self::choices::Choices;
 pub use self::cut::Way;
+use self::edge_looks::EdgeLooks;
 pub use self::habit::Habit;
 pub use self::kind::of as evident_machine;
 use self::label::{Labels, Rules};
@@ -51,6 +53,7 @@ pub struct Reading {
     /// The first marker of each kind.
     pub start_marker: Option<Marker>,
     pub accept_marker: Option<Marker>,
+    pub edge_looks: EdgeLooks,
     /// Lone text that is no state.
     pub captions: Vec<NodeIndex>,
     /// The weaker of the grounds for the start and for the accepting states.
@@ -189,6 +192,7 @@ fn read_as(
         choice,
         start_marker: markers.start_arrows.first().map(|arrow| arrow.printed(diagram)),
         accept_marker: markers.accept_arrows.first().map(|arrow| arrow.printed(diagram)),
+        edge_looks: EdgeLooks::new(diagram, &markers.states),
         states: markers.states,
         captions: markers.captions,
         grade: start_grade.max(accept_grade),

@@ -23,10 +23,9 @@ pub fn boxes(analysis: &Analysis, kept: impl Fn(usize, &Group) -> bool) -> impl 
     gone.map(|(_, group)| (format!("the box {}", quote(&group.title)), group.span))
 }
 
-/// The look and the place of each node, and then of each edge.
-pub fn looks(diagram: &Diagram) -> impl Iterator<Item = (LookId, Span)> + Clone {
-    let nodes = diagram.graph.raw_nodes().iter().map(|node| (node.weight.look, node.weight.span));
-    nodes.chain(diagram.graph.raw_edges().iter().map(|edge| (edge.weight.look, edge.weight.span)))
+/// The look of each node, and then of each edge.
+pub fn looks(diagram: &Diagram) -> impl Iterator<Item = LookId> {
+    diagram.graph.node_weights().map(|node| node.look).chain(diagram.graph.edge_weights().map(|edge| edge.look))
 }
 
 /// The texts beside the author's nodes and edges that none of the `kept` looks of a `result` has.
@@ -39,6 +38,8 @@ pub fn side_texts(analysis: &Analysis, result: &Diagram, kept: impl Iterator<Ite
         return Vec::new();
     }
     let mut seen: HashSet<_> = kept.flat_map(|look| texts(result, look, keys)).collect();
-    let all = looks(input).flat_map(|(look, span)| texts(input, look, keys).map(move |text| (text, span)));
+    let of_nodes = input.graph.node_weights().map(|node| (node.look, node.span));
+    let drawn = of_nodes.chain(analysis.reading.edge_looks.all.iter().copied());
+    let all = drawn.flat_map(|(look, span)| texts(input, look, keys).map(move |text| (text, span)));
     all.filter(|(text, _)| seen.insert(text)).map(|(text, span)| (format!("the label {}", quote(text)), span)).collect()
 }

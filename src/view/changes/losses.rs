@@ -15,7 +15,7 @@ impl Planner<'_> {
         }
         let nodes = diagram.graph.node_indices().map(|node| changes.stays(node));
         let stay = nodes.chain(changes.edges.iter().map(|&fate| fate != EdgeFate::Removed));
-        let kept = losses::looks(diagram).zip(stay).filter_map(|((look, _), stays)| stays.then_some(look));
+        let kept = losses::looks(diagram).zip(stay).filter_map(|(look, stays)| stays.then_some(look));
         let texts = losses::side_texts(self.analysis, diagram, kept);
         warnings.extend(texts.into_iter().map(|(what, span)| lost(&what, IS_GONE, span)));
     }

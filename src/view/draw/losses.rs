@@ -20,7 +20,7 @@ impl Painter<'_> {
         let why = if self.native { losses::IS_GONE } else { "this dialect has no place for it" };
         let titles: HashSet<_> = self.out.groups.iter().filter(|_| self.has_boxes).map(|group| &group.title).collect();
         let boxes = losses::boxes(self.analysis, |_, group| titles.contains(&group.title));
-        let texts = losses::side_texts(self.analysis, &self.out, losses::looks(&self.out).map(|(look, _)| look));
+        let texts = losses::side_texts(self.analysis, &self.out, losses::looks(&self.out));
         for (what, span) in boxes.chain(texts).chain(self.lost_captions()) {
             warnings.push(lost(&what, why, span));
         }
@@ -81,7 +81,7 @@ impl Painter<'_> {
             look.attributes.iter().any(|(key, _)| !STRUCTURAL.contains(&key.as_str())) || !look.classes.is_empty()
         };
         let states = self.analysis.reading.states.nodes.iter().map(|&node| input.graph[node].look);
-        let transitions = input.graph.edge_weights().filter(|edge| !edge.label.is_blank()).map(|edge| edge.look);
+        let transitions = self.analysis.reading.edge_looks.labelled.iter().copied();
         (!self.native && states.chain(transitions).any(is_styled)).then_some("styles")
     }
 }

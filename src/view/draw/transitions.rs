@@ -58,34 +58,20 @@ impl Painter<'_> {
 
     /// What all drawn transitions share, and what those between two states do where that is more.
     fn edge_looks(&mut self) -> (LookId, HashMap<(StateId, StateId), LookId>) {
-        let (states, looks) = (&self.analysis.reading.states, &mut self.out.looks);
-        let edges = self
-            .analysis
-            .diagram
-            .graph
-            .raw_edges()
-            .iter()
-            .take_while(|_| self.native)
-            .filter(|edge| !edge.weight.label.is_blank());
-        let first = edges.clone().next().map(|edge| edge.weight.look).unwrap_or_default();
-        if edges.clone().all(|edge| edge.weight.look == first) {
-            return (first, HashMap::new());
+        if !self.native {
+            return Default::default();
         }
-        let usual = edges
-            .clone()
-            .map(|edge| edge.weight.look)
-            .reduce(|one, other| looks.shared(one, other))
-            .unwrap_or_default();
-        let mut own = HashMap::new();
-        let is_varied = edges.clone().any(|edge| looks.has_more(edge.weight.look, usual));
-        let mut is_lost = is_varied && self.analysis.determinised.from_nfa;
-        if !self.analysis.determinised.from_nfa {
+        let (drawn, looks) = (&self.analysis.reading.edge_looks, &mut self.out.looks);
+        let usual = drawn.labelled.iter().copied().reduce(|one, other| looks.shared(one, other)).unwrap_or_default();
+        let is_varied = drawn.labelled.iter().any(|&look| looks.has_more(look, usual));
+        let (mut own, mut is_lost) = (HashMap::new(), is_varied && self.analysis.determinised.from_nfa);
+        if !self.analysis.determinised.from_nfa && !drawn.between.is_empty() {
             let homes = self.sketch.homes(self.analysis);
-            for edge in edges {
-                if let [Some(from), Some(to)] = [edge.source(), edge.target()].map(|node| homes[states.of(node)?]) {
-                    let look = own.entry((from, to)).or_insert(edge.weight.look);
-                    is_lost |= looks.has_more(*look, edge.weight.look) || looks.has_more(edge.weight.look, *look);
-                    *look = looks.shared(*look, edge.weight.look);
+            for &(from, to, look) in &drawn.between {
+                if let Some(ends) = homes[from].zip(homes[to]) {
+                    let shared = own.entry(ends).or_insert(look);
+                    is_lost |= looks.has_more(*shared, look) || looks.has_more(look, *shared);
+                    *shared = looks.shared(*shared, look);
                 }
             }
         }
