@@ -55,10 +55,10 @@ pub fn analyse(
     form: Form,
     options: &Options,
 ) -> Result<Analysis, Diagnostic> {
-    analyse_drawing(pipeline::parse(text, syntax, options)?, text, form, options)
+    Analysis::new(check_encoding(pipeline::parse(text, syntax, options)?, text, form)?, options)
 }
 
-fn analyse_drawing(mut drawing: Drawing, text: &str, form: Form, options: &Options) -> Result<Analysis, Diagnostic> {
+fn check_encoding(mut drawing: Drawing, text: &str, form: Form) -> Result<Drawing, Diagnostic> {
     if form.guessed && form.encode(text).utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
         let message = "this file is not all UTF-8, and the text of this diagram does not look like Windows-1252 either";
         return Err(Diagnostic::error("encoding", message, SAVE_AS_UTF8).at(drawing.diagram.span));
@@ -70,7 +70,7 @@ fn analyse_drawing(mut drawing: Drawing, text: &str, form: Form, options: &Optio
             .warnings
             .push(Diagnostic::warning("encoding", message, SAVE_AS_UTF8).at(Span::new(offset, offset + c.len_utf8())));
     }
-    Analysis::new(drawing, options)
+    Ok(drawing)
 }
 
 pub fn judge<'a>(document: &'a dyn Document, entry: &'a Entry, job: &Job) -> Judged<'a> {
@@ -94,7 +94,11 @@ fn verdict(text: &str, entry: &Entry, job: &Job) -> Verdict {
         return Verdict::Fail(error);
     }
     let taken = drawing.as_ref().map_or(Taken::IfPlainOrMarked, |drawing| drawing.dialect.traits().taken);
-    let analysis = drawing.and_then(|drawing| analyse_drawing(drawing, text, job.form, job.options));
+    let analyse = match job.manner {
+        Manner::InPlace => Analysis::new,
+        Manner::Printed { .. } => Analysis::for_printing,
+    };
+    let analysis = drawing.and_then(|drawing| analyse(check_encoding(drawing, text, job.form)?, job.options));
     let is_marked = marking == Marking::Marked || selection == Selection::Named;
     let by_rule = || (!is_marked).then(|| why_not_unmarked(analysis.as_ref(), taken, selection, job)).flatten();
     let reason = why_protected(entry, marking).or(why_not_of_its_kind(taken, analysis.is_ok(), selection, job));
