@@ -153,7 +153,7 @@ fn trace(machine: Machine, word: &str, run: &Run) -> String {
         path += &format!(", which has no transition on {}", shown(stuck));
     }
     let stranger = run.stranger.as_ref().map(|symbol| format!("; {} is not in the alphabet", shown(symbol)));
-    let outputs = || run.outputs.iter().map(|output| output.replace('\n', " ")).collect::<Vec<_>>();
+    let outputs = || run.outputs.iter().map(|output| output.replace("\n", " ")).collect::<Vec<_>>();
     let verdict = match machine {
         Machine::Mealy | Machine::Moore if run.outputs.is_empty() => "gives nothing".into(),
         Machine::Mealy | Machine::Moore => {

@@ -19,8 +19,8 @@ pub use self::look::{Look, LookId, Looks, Paint};
 use crate::diagnostic::Span;
 use crate::machine::Machine;
 
-/// Short strings are stored inline, which spares an allocation for each node.
-pub type Text = compact_str::CompactString;
+/// Two words: a short string lies in them, and a long one is shared between its clones.
+pub type Text = ecow::EcoString;
 
 /// Accents look the same composed or decomposed, so they are always compared composed.
 pub fn composed(text: &str) -> Cow<'_, str> {

@@ -22,7 +22,7 @@ impl<'a> Working<'a> {
         limits::TABLE_CELLS.check(dfa.len().saturating_mul(dfa.symbols))?;
         let total = analysis.total();
         let mut names: Vec<String> =
-            StateId::all(dfa.len()).map(|state| namer.name(state).replace('\n', " ")).collect();
+            StateId::all(dfa.len()).map(|state| namer.name(state).replace("\n", " ").into()).collect();
         if names.iter().collect::<hashbrown::HashSet<_>>().len() < names.len() {
             // Two states look alike, so only their ids tell them apart.
             names = StateId::all(dfa.len()).map(|state| namer.id(state).into()).collect();

@@ -47,7 +47,7 @@ pub fn find(
     let graph = &diagram.graph;
     let is_surely_a_state = |node: NodeIndex| {
         let is_flagged =
-            options.start.iter().chain(&options.accept).any(|name| !name.is_empty() && graph[node].id == name);
+            options.start.iter().chain(&options.accept).any(|name| !name.is_empty() && graph[node].id == *name);
         is_flagged || (dialect.traits().is_grid || dialect.traits().has_sure_marks) && graph[node].shape.is_outlined()
     };
     let of_kind = |kind: &Kind| -> Vec<NodeIndex> {

@@ -88,7 +88,7 @@ fn resolve(
 fn names(choices: Choices, values: &[String]) -> Vec<String> {
     let mut names = Vec::new();
     for value in values.iter().map(|value| composed(value)).filter(|value| !value.trim().is_empty()) {
-        if choices.all().any(|(_, node)| node.id == value || node.name() == value) {
+        if choices.all().any(|(_, node)| node.id == *value || node.name() == value) {
             names.push(value.into_owned());
             continue;
         }

@@ -121,7 +121,7 @@ impl Writer<'_> {
             self.page.line(&["\\draw[-, gray, rounded corners] ", &corners, ";"]);
             // A set of the names in the box says nothing new.
             if !group.title.is_empty() && !group.title.starts_with('{') {
-                let title = Setter::default().name(&group.title.replace('\n', " "));
+                let title = Setter::default().name(&group.title.replace("\n", " "));
                 self.page.line(&[
                     "\\node[gray, above right=0.15cm and -0.25cm] at (",
                     id,

@@ -133,7 +133,7 @@ impl Prose {
 
     fn says(&self, index: usize, name: &[Text]) -> bool {
         let is_same = |((word, _), wanted): (&(Word, bool), &Text)| {
-            word.text == wanted || is_numbered(wanted) && word.text.eq_ignore_ascii_case(wanted)
+            word.text == *wanted || is_numbered(wanted) && word.text.eq_ignore_ascii_case(wanted)
         };
         let is_slight = matches!(name, [only] if is_slight(only));
         let said = self.words.get(index..index + name.len());

@@ -225,7 +225,7 @@ impl<'a> Reader<'a> {
         let markup = (source.contains(['<', '#', '&', '$', '`', ':', '\\']) && can_be_repeated(source))
             .then(|| lines::unified(source.trim()).into());
         let formatted = markup::formatted(source.trim().trim_matches('"'));
-        node.label = (text != node.id || markup.is_some())
+        node.label = (node.id != *text || markup.is_some())
             .then(|| Box::new(Label { text: text.as_ref().into(), markup, formatted, parts: None }));
     }
 
