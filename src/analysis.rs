@@ -33,6 +33,11 @@ impl Analysis {
         &self.diagram.graph[self.reading.states.nodes[state]]
     }
 
+    /// The author's box around a drawn state.
+    pub fn box_of(&self, state: StateId) -> Option<u32> {
+        self.diagram.membership.of(self.reading.states.nodes[state])
+    }
+
     /// Brings the nodes of some drawn states into the cache, since the members of a group lie far apart.
     pub fn fetch<'a>(&self, drawn: impl Iterator<Item = &'a StateId>) {
         self.diagram.fetch(drawn.map(|&state| self.reading.states.nodes[state]));

@@ -6,6 +6,7 @@
 
 mod changes;
 mod look;
+mod membership;
 
 use std::borrow::Cow;
 
@@ -16,6 +17,7 @@ use unicode_normalization::UnicodeNormalization;
 
 pub use self::changes::{Changes, EdgeFate, Fate, Name, NewEdge};
 pub use self::look::{Look, LookId, Looks, Paint};
+pub use self::membership::Membership;
 use crate::diagnostic::Span;
 use crate::machine::Machine;
 
@@ -38,6 +40,7 @@ pub struct Diagram {
     pub looks: Looks,
     /// A group's parent comes before it.
     pub groups: Vec<Group>,
+    pub membership: Membership,
     /// The header of a table: these labels are named even where no edge carries them.
     pub columns: Vec<LabelId>,
     pub notes: Vec<Note>,
@@ -94,7 +97,6 @@ pub struct Node {
     pub label: Option<Box<Label>>,
     pub shape: Shape,
     pub look: LookId,
-    pub group: Option<u32>,
     pub bold: bool,
     /// It is greyed out, and so are the edges into it. At most one node is.
     pub muted: bool,

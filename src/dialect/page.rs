@@ -143,9 +143,7 @@ pub enum Boxed<'a> {
 /// Every group with the nodes and groups inside it, in the order they are written.
 pub fn boxes(diagram: &Diagram) -> Vec<Boxed<'_>> {
     let mut inside = vec![Vec::new(); diagram.groups.len()];
-    for node in diagram.graph.node_indices() {
-        diagram.graph[node].group.into_iter().for_each(|group| inside[group as usize].push(node));
-    }
+    diagram.membership.iter().for_each(|(node, group)| inside[group as usize].push(node));
     let mut children = vec![Vec::new(); diagram.groups.len()];
     // `None` on the stack closes a box.
     let mut stack = Vec::new();

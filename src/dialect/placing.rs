@@ -58,7 +58,7 @@ impl<'a> Placing<'a> {
         }
         let state = |&node: &NodeIndex| State {
             radius: radius(graph[node].shown()),
-            group: graph[node].group.map(|group| group as usize),
+            group: diagram.membership.of(node).map(|group| group as usize),
             wish: None,
             is_minor: graph[node].muted,
         };

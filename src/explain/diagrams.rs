@@ -22,7 +22,7 @@ pub fn links(working: &Working) -> Vec<Block> {
         diagram.groups.push(Group { id: format!("group{}", number + 1).into(), title, ..Group::default() });
         let nodes: Vec<_> = members.iter().map(|member| NodeIndex::new(member.index())).collect();
         for (place, &node) in nodes.iter().enumerate() {
-            diagram.graph[node].group = Some(number as u32);
+            diagram.membership.set(node, Some(number as u32));
             nodes[place + 1..].iter().for_each(|&other| _ = diagram.graph.add_edge(node, other, Edge::default()));
         }
     }

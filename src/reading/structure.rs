@@ -26,8 +26,8 @@ pub fn check(diagram: &Diagram) -> Result<(), Diagnostic> {
         );
     }
     for index in graph.node_indices() {
-        let node = &graph[index];
-        let around = || quote(node.group.map_or("", |group| &diagram.groups[group as usize].id));
+        let (node, group) = (&graph[index], diagram.membership.of(index));
+        let around = || quote(group.map_or("", |group| &diagram.groups[group as usize].id));
         match node.shape {
             Shape::Control(Control::Divider) => {
                 let help = "an automaton is in one state at a time; draw the product of the regions instead";
@@ -42,7 +42,7 @@ pub fn check(diagram: &Diagram) -> Result<(), Diagnostic> {
                     node.span,
                 );
             }
-            Shape::Terminal if node.group.is_some() => {
+            Shape::Terminal if group.is_some() => {
                 return refuse(
                     format!("{} has a `[*]` of its own, which makes it a nested machine", around()),
                     FLATTEN,

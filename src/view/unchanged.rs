@@ -12,9 +12,9 @@ pub fn boxes_are_groups(analysis: &Analysis) -> bool {
     }
     let mut sizes = vec![0; analysis.diagram.groups.len()];
     StateId::all(analysis.reading.nfa.len())
-        .filter_map(|drawn| analysis.node(drawn).group)
+        .filter_map(|drawn| analysis.box_of(drawn))
         .for_each(|group| sizes[group as usize] += 1);
-    let box_of = |state: StateId| analysis.node(analysis.drawn(state)).group;
+    let box_of = |state: StateId| analysis.box_of(analysis.drawn(state));
     let fits = |members: &[StateId]| match box_of(members[0]) {
         Some(group) => {
             sizes[group as usize] == members.len() && members.iter().all(|&member| box_of(member) == Some(group))

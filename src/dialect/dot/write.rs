@@ -81,7 +81,7 @@ impl Writer<'_> {
             let mut keys = attributes::all(&diagram.frame.node_defaults).map(|(key, _)| key);
             !node.shape.is_outlined() && keys.any(|key| diagram.looks[node.look].get(key).is_none())
         };
-        let loose = || diagram.graph.node_indices().filter(|&node| diagram.graph[node].group.is_none());
+        let loose = || diagram.graph.node_indices().filter(|&node| diagram.membership.of(node).is_none());
         loose().filter(|&node| is_early(&diagram.graph[node])).for_each(|node| self.node(node, true));
         for (kind, look) in [("node", &defaults), ("edge", &diagram.frame.edge_defaults)] {
             if !look.attributes.is_empty() {

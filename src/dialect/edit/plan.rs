@@ -227,7 +227,7 @@ impl<'a> Plan<'a> {
     fn keep_what_mentions_gave(&mut self) {
         let (task, chains) = (self.task, self.chains);
         let gifts = |chain: &Chain, mention: &Mention| {
-            let is_boxing = chain.group.is_some() && chain.group == task.diagram.graph[mention.node].group;
+            let is_boxing = chain.group.is_some() && chain.group == task.diagram.membership.of(mention.node);
             let look = mention.is_dressing.then(|| (mention.node, mention.suffix(task.text)));
             look.into_iter().chain(is_boxing.then_some((mention.node, "")))
         };

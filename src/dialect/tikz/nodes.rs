@@ -197,8 +197,9 @@ impl Reader<'_> {
                 Label { formatted: formatted(source.of(text), &flat.text), markup, text: flat.text.into(), parts: None }
             }
         };
+        self.out.diagram.membership.set(index, group);
         let node = &mut self.out.diagram.graph[index];
-        (node.shape, node.group) = (shape, group);
+        node.shape = shape;
         node.label = (label.text != node.id || label.markup.as_ref() != Some(&node.id)).then(|| Box::new(label));
         self.out.dress(index, &look)?;
         self.out.diagram.positions.extend(place.map(|place| (index, [place.x, place.y])));

@@ -112,7 +112,8 @@ impl Writer<'_> {
                 }
             }
         }
-        graph.node_indices().filter(|&node| graph[node].group.is_none()).for_each(|node| self.state(node));
+        let membership = &self.diagram.membership;
+        graph.node_indices().filter(|&node| membership.of(node).is_none()).for_each(|node| self.state(node));
         for (number, group) in (0..).zip(&self.diagram.groups) {
             let id = self.ids.group(number);
             let corners = format!(

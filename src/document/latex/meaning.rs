@@ -19,13 +19,9 @@ pub fn meaning(source: &str) -> Vec<String> {
 fn drawn(picture: &str) -> Option<Vec<String>> {
     let diagram = dialect::read(picture, Syntax::Tikz, &Default::default()).ok()?.diagram;
     let (graph, title) = (&diagram.graph, |group: u32| &diagram.groups[group as usize]);
-    let nodes = graph.node_weights().map(|node| {
-        format!(
-            "{:?} {:?} {:?}",
-            node.shown(),
-            node.shape,
-            node.group.map(title).map(|group| (&group.id, &group.title))
-        )
+    let nodes = graph.node_indices().map(|node| {
+        let around = diagram.membership.of(node).map(title).map(|group| (&group.id, &group.title));
+        format!("{:?} {:?} {around:?}", graph[node].shown(), graph[node].shape)
     });
     let edges = graph.raw_edges().iter().map(|edge| {
         format!(

@@ -2,17 +2,23 @@
 
 use super::{Painter, node};
 use crate::automaton::StateId;
-use crate::diagram::{Group, LookId};
+use crate::diagram::{Group, LookId, Membership};
 use crate::view::boxes_are_groups;
 
 impl Painter<'_> {
+    /// The author's box that some drawn states are all in.
+    pub(super) fn shared_box(&self, drawn: &[StateId]) -> Option<u32> {
+        let mut boxes = drawn.iter().map(|&drawn| self.analysis.box_of(drawn));
+        boxes.next()?.filter(|&first| boxes.all(|other| other == Some(first)))
+    }
+
     /// Boxes the groups of equivalent states, or keeps the author's boxes that still hold a state.
     pub(super) fn groups(&mut self) {
         let input = &self.analysis.diagram;
         let groups: Vec<Group> = if !self.sketch.boxes.is_empty() {
-            self.out.graph.node_weights_mut().for_each(|node| node.group = None);
+            self.out.membership = Membership::default();
             for (state, shown) in StateId::all(self.sketch.states.len()).zip(&self.sketch.states) {
-                self.out.graph[node(state)].group = shown.group.map(|group| group.index() as u32);
+                self.out.membership.set(node(state), shown.group.map(|group| group.index() as u32));
             }
             let group = |(number, title): (usize, _)| Group {
                 id: format!("group{}", number + 1).into(),
@@ -22,7 +28,8 @@ impl Painter<'_> {
             self.sketch.boxes.iter().cloned().enumerate().map(group).collect()
         } else if input.groups.is_empty() || boxes_are_groups(self.analysis) && self.analysis.merged_away() > 0 {
             // The boxes showed what to merge, and that is done.
-            return self.out.graph.node_weights_mut().for_each(|node| node.group = None);
+            self.out.membership = Membership::default();
+            return;
         } else {
             input
                 .groups
@@ -34,7 +41,7 @@ impl Painter<'_> {
                 .collect()
         };
         let mut is_used = vec![false; groups.len()];
-        self.out.graph.node_weights().filter_map(|node| node.group).for_each(|group| is_used[group as usize] = true);
+        self.out.membership.iter().for_each(|(_, group)| is_used[group as usize] = true);
         for (number, group) in groups.iter().enumerate().rev() {
             group.parent.into_iter().for_each(|parent| is_used[parent as usize] |= is_used[number]);
         }
@@ -43,9 +50,6 @@ impl Painter<'_> {
             numbers[number] = Some(self.out.groups.len() as u32);
             self.out.groups.push(Group { parent: group.parent.and_then(|parent| numbers[parent as usize]), ..group });
         }
-        self.out
-            .graph
-            .node_weights_mut()
-            .for_each(|node| node.group = node.group.and_then(|group| numbers[group as usize]));
+        self.out.membership.renumber(&numbers);
     }
 }

@@ -112,6 +112,7 @@ impl Painter<'_> {
             );
         }
         let copy = self.out.graph.add_node(node);
+        self.out.membership.set(copy, self.analysis.diagram.membership.of(original));
         self.others.insert(original, copy);
         copy
     }
@@ -160,7 +161,8 @@ impl Painter<'_> {
             if was_double || is_unmarked && !by_arrow {
                 node.shape = Shape::Double;
             }
-            self.out.graph.add_node(node);
+            let added = self.out.graph.add_node(node);
+            self.out.membership.set(added, self.shared_box(drawn));
             is_unmarked && by_arrow || has_token
         };
         sketch.drawn.iter().map(add).collect()
@@ -202,12 +204,10 @@ impl Painter<'_> {
         if self.native && members().any(|node| self.out.looks.has_more(node.look, look)) {
             self.lost_looks.insert(UNSHARED);
         }
-        let first_group = members().next().and_then(|node| node.group);
         Node {
             id: shown.id.clone(),
             label,
             look,
-            group: first_group.filter(|_| members().all(|node| node.group == first_group)),
             muted: shown.role == Role::Added,
             relabelled: shown.original.is_none(),
             ..Node::default()

@@ -65,8 +65,8 @@ impl Reader<'_> {
             // A node stays in its first cluster, but may move deeper into it.
             let groups = &self.out.diagram.groups;
             let mut around = std::iter::successors(Some(group), |&group| groups[group as usize].parent);
-            if self.out.diagram.graph[node].group.is_none_or(|old| around.any(|group| group == old)) {
-                self.out.diagram.graph[node].group = Some(group);
+            if self.out.diagram.membership.of(node).is_none_or(|old| around.any(|group| group == old)) {
+                self.out.diagram.membership.set(node, Some(group));
             }
         }
         if !source.starts_with(['"', '<']) && self.out.text[token.span.end()..].starts_with(char::is_alphabetic) {

@@ -109,9 +109,9 @@ impl Reader<'_> {
         let (subgraph, parent) = (&mut self.subgraphs[self.scope.subgraph], self.scope.group);
         let group = self.out.group(Group { id: subgraph.id.clone(), parent, span, ..Group::default() });
         (subgraph.group, self.scope.group) = (Some(group), Some(group));
+        let membership = &mut self.out.diagram.membership;
         for &node in &self.mentions[self.scope.first_mention..] {
-            let node = &mut self.out.diagram.graph[node];
-            node.group = node.group.filter(|&own| Some(own) != parent).or(Some(group));
+            membership.set(node, membership.of(node).filter(|&own| Some(own) != parent).or(Some(group)));
         }
         let earlier = std::mem::take(&mut subgraph.attributes);
         attributes::all(&earlier).try_for_each(|(key, value)| self.graph_attribute(key, value, span))

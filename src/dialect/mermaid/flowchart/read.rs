@@ -78,8 +78,9 @@ impl<'a> Reader<'a> {
                 let help = "remove it; a node with this name needs another id, as in `stop((end))`";
                 let closed =
                     self.open.pop().ok_or_else(|| syntax_error("this `end` closes no subgraph", help, first.span))?;
+                let membership = &mut self.out.diagram.membership;
                 for node in closed.mentions {
-                    self.out.diagram.graph[node].group.get_or_insert(closed.group);
+                    membership.set(node, membership.of(node).or(Some(closed.group)));
                 }
             }
             (

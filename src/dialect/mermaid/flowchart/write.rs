@@ -15,7 +15,11 @@ pub fn write(diagram: &Diagram) -> String {
     let ids = Ids::new(diagram, |id| text::is_valid_id(id, Rule::whole_node_id, native));
     let page = frame::open(diagram, &format!("flowchart {}", heading(diagram.frame.direction)));
     let mut writer = Writer { diagram, ids, page, usual_shape: usual_shape(diagram) };
-    diagram.graph.node_indices().filter(|&node| diagram.graph[node].group.is_none()).for_each(|node| writer.node(node));
+    diagram
+        .graph
+        .node_indices()
+        .filter(|&node| diagram.membership.of(node).is_none())
+        .for_each(|node| writer.node(node));
     writer.subgraphs();
     writer.links();
     let Writer { mut page, ids, .. } = writer;
@@ -83,7 +87,9 @@ impl Writer<'_> {
                 self.page.line(&[id, "@{ ", &data, " }"]);
             }
             None if label == id => {
-                if node.group.is_some() || self.diagram.graph.neighbors_undirected(index).next().is_none() {
+                if self.diagram.membership.of(index).is_some()
+                    || self.diagram.graph.neighbors_undirected(index).next().is_none()
+                {
                     self.page.line(&[id]);
                 }
             }

@@ -111,7 +111,7 @@ impl<'a> Reader<'a> {
     fn node(&mut self, id: &str, span: Span) -> Result<(NodeIndex, bool), Diagnostic> {
         let (index, is_new) = self.out.node(id, span)?;
         if let Some(&(group, _)) = self.open.last() {
-            self.out.diagram.graph[index].group = Some(group);
+            self.out.diagram.membership.set(index, Some(group));
         }
         Ok((index, is_new))
     }
