@@ -52,8 +52,7 @@ fn reachable_part(nfa: &Nfa, start: StateId) -> Parts {
     reached[start] = true;
     let count = spread(&mut reached, |state| nfa.moves[state].iter().map(|step| step.target)).len();
     let mut renamed = vec![StateId::default(); nfa.len()];
-    let (mut moves, mut subsets) =
-        (Rows::with_capacity(count, nfa.moves.items().len()), Rows::with_capacity(count, count));
+    let (mut moves, mut subsets) = (Rows::with_capacity(nfa.moves.items().len()), Rows::with_capacity(count));
     for state in StateId::all(nfa.len()).filter(|&state| reached[state]) {
         renamed[state] = StateId::new(subsets.len());
         subsets.push([state]);

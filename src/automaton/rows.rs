@@ -1,36 +1,75 @@
-//! A list of lists in two flat arrays.
+//! A list of lists in one flat array.
 
 use super::StateId;
 
 /// One row of items for each state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rows<T> {
-    /// Row `i` is `items[bounds[i]..bounds[i + 1]]`.
-    bounds: Vec<u32>,
+    bounds: Bounds,
     items: Vec<T>,
+}
+
+/// Where each row starts, and where the last ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Bounds {
+    /// Whenever all rows are equally long, as those of a total DFA are. That saves a list, and a jump to it.
+    Even {
+        rows: usize,
+        width: usize,
+    },
+    Listed(Vec<u32>),
+}
+
+impl Bounds {
+    fn new(listed: Vec<u32>) -> Self {
+        let width = listed.get(1).copied().unwrap_or_default();
+        match listed.windows(2).all(|pair| pair[1] - pair[0] == width) {
+            true => Self::Even { rows: listed.len() - 1, width: width as usize },
+            false => Self::Listed(listed),
+        }
+    }
+
+    fn start(&self, row: usize) -> usize {
+        match self {
+            Self::Even { width, .. } => row * width,
+            Self::Listed(listed) => listed[row] as usize,
+        }
+    }
+
+    /// Adds a row that runs up to `end`.
+    fn push(&mut self, end: usize) {
+        match self {
+            Self::Even { rows: 0, .. } => *self = Self::Even { rows: 1, width: end },
+            Self::Even { rows, width } if end == (*rows + 1) * *width => *rows += 1,
+            &mut Self::Even { rows, width } => {
+                *self = Self::Listed((0..=rows).map(|row| row * width).chain([end]).map(|at| at as u32).collect());
+            }
+            Self::Listed(listed) => listed.push(end as u32),
+        }
+    }
 }
 
 impl<T> Default for Rows<T> {
     fn default() -> Self {
-        Self { bounds: vec![0], items: Vec::new() }
+        Self::with_capacity(0)
     }
 }
 
 impl<T> Rows<T> {
-    pub fn with_capacity(rows: usize, items: usize) -> Self {
-        let mut empty = Self::default();
-        empty.bounds.reserve_exact(rows);
-        empty.items.reserve_exact(items);
-        empty
+    pub fn with_capacity(items: usize) -> Self {
+        Self { bounds: Bounds::Even { rows: 0, width: 0 }, items: Vec::with_capacity(items) }
     }
 
     pub fn push(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
-        self.bounds.push(self.items.len() as u32);
+        self.bounds.push(self.items.len());
     }
 
     pub fn len(&self) -> usize {
-        self.bounds.len() - 1
+        match &self.bounds {
+            Bounds::Even { rows, .. } => *rows,
+            Bounds::Listed(listed) => listed.len() - 1,
+        }
     }
 
     /// The items of all rows.
@@ -42,7 +81,7 @@ impl<T> Rows<T> {
     pub fn ahead_of(&self, row: StateId) -> &[T] {
         const ROWS: usize = 64;
         let end = if row.index().is_multiple_of(ROWS) { (row.index() + ROWS).min(self.len()) } else { row.index() };
-        &self.items[self.bounds[row.index()] as usize..self.bounds[end] as usize]
+        &self.items[self.bounds.start(row.index())..self.bounds.start(end)]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (StateId, &[T])> + Clone {
@@ -53,16 +92,15 @@ impl<T> Rows<T> {
 impl<T: Copy + Default> Rows<T> {
     /// Deals items into `count` rows, keeping their order. A counting sort: O(count + items).
     pub fn deal(count: usize, items: impl Iterator<Item = (StateId, T)> + Clone) -> Self {
-        let mut next = vec![0u32; count + 1];
         if items.clone().next().is_none() {
-            // Zeros that are never written to take no memory.
-            return Self { bounds: next, items: Vec::new() };
+            return Self { bounds: Bounds::Even { rows: count, width: 0 }, items: Vec::new() };
         }
+        let mut next = vec![0u32; count + 1];
         items.clone().for_each(|(row, _)| next[row.index() + 1] += 1);
         for row in 0..count {
             next[row + 1] += next[row];
         }
-        let mut rows = Self { items: vec![T::default(); next[count] as usize], bounds: next.clone() };
+        let mut rows = Self { items: vec![T::default(); next[count] as usize], bounds: Bounds::new(next.clone()) };
         items.for_each(|(row, item)| {
             rows.items[next[row] as usize] = item;
             next[row] += 1;
@@ -92,6 +130,26 @@ impl<T> std::ops::Index<StateId> for Rows<T> {
     type Output = [T];
 
     fn index(&self, row: StateId) -> &[T] {
-        &self.items[self.bounds[row.index()] as usize..self.bounds[row.index() + 1] as usize]
+        &self.items[self.bounds.start(row.index())..self.bounds.start(row.index() + 1)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn even_and_uneven_rows_are_the_same_pushed_or_dealt(lists in prop::collection::vec(prop::collection::vec(any::<u8>(), 0..3), 0..5)) {
+            let mut pushed = Rows::default();
+            lists.iter().for_each(|list| pushed.push(list.iter().copied()));
+            prop_assert_eq!(&pushed.iter().map(|(_, row)| row.to_vec()).collect::<Vec<_>>(), &lists);
+            let items = StateId::all(lists.len()).flat_map(|row| lists[row].iter().map(move |&item| (row, item)));
+            prop_assert_eq!(Rows::deal(lists.len(), items), pushed);
+        }
     }
 }

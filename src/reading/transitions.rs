@@ -231,7 +231,7 @@ impl Transitions<'_> {
         // In a table, a column names its symbol for every row.
         let columns = self.diagram.columns.iter().flat_map(|label| self.taken[label.index()].runs.iter().cloned());
         let beside_columns = (!self.diagram.columns.is_empty()).then(|| gaps(columns.collect(), self.alphabet.len()));
-        let (mut moves, mut row) = (Rows::with_capacity(leaving.len(), leaving.items().len()), Vec::new());
+        let (mut moves, mut row) = (Rows::with_capacity(leaving.items().len()), Vec::new());
         for (_, edges) in leaving.iter() {
             let mut rest = None;
             for &(label, target) in edges {

@@ -107,8 +107,8 @@ impl Sketch {
         check_size(analysis, minimal.dfa.len(), dead)?;
         let mut sketch = Self::new(analysis, minimal.dfa.start);
         sketch.states.reserve_exact(minimal.dfa.len() + 1);
-        sketch.nfa.moves = Rows::with_capacity(minimal.dfa.len() + 1, minimal.dfa.moves.items().len());
-        sketch.drawn = Rows::with_capacity(minimal.dfa.len() + 1, minimal.group_of.len());
+        sketch.nfa.moves = Rows::with_capacity(minimal.dfa.moves.items().len());
+        sketch.drawn = Rows::with_capacity(minimal.group_of.len());
         let subsets = &analysis.determinised.subsets;
         for (group, members) in minimal.members.iter() {
             analysis.fetch(minimal.members.ahead_of(group).iter().filter_map(|&member| subsets[member].first()));
