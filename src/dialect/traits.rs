@@ -62,8 +62,8 @@ pub struct Traits {
     pub is_expression: bool,
     /// All its text is set by TeX.
     pub is_tex: bool,
-    /// Each edge reads one character.
-    pub has_only_characters: bool,
+    /// If each edge reads one character: whether a character can be written at all.
+    pub only_characters: Option<fn(char) -> bool>,
     /// Authors put symbols on the arrows of markers, and mean the markers as states.
     pub markers_take_symbols: bool,
     /// A state described by its own id was once drawn underlined, and authors mark acceptance so.
@@ -109,7 +109,7 @@ pub const USUAL: Traits = Traits {
     has_coordinates: false,
     is_expression: false,
     is_tex: false,
-    has_only_characters: false,
+    only_characters: None,
     markers_take_symbols: false,
     underlines_repeated_id: false,
 };

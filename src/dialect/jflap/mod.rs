@@ -25,7 +25,7 @@ pub const TRAITS: Traits = Traits {
     has_sure_marks: true,
     has_boxes: false,
     has_coordinates: true,
-    has_only_characters: true,
+    only_characters: Some(write::is_written),
     ..USUAL
 };
 

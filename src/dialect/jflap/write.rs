@@ -17,10 +17,15 @@ const SCALE: f64 = 1.6;
 const MARGIN: Point = point(80.0, 110.0);
 const GAP: f64 = 120.0;
 
+/// XML has no way to write most control characters.
+pub fn is_written(c: char) -> bool {
+    !matches!(c, '\0'..'\t' | '\u{b}' | '\u{c}' | '\u{e}'..' ' | '\u{fffe}' | '\u{ffff}')
+}
+
 fn escape(text: &str) -> String {
     let one = |c: char| match c {
         '\t' | '\n' | '\r' => format!("&#{};", u32::from(c)),
-        '\0'..' ' | '\u{fffe}' | '\u{ffff}' => '\u{fffd}'.into(),
+        c if !is_written(c) => '\u{fffd}'.into(),
         c => quick_xml::escape::escape(c.to_string()).into(),
     };
     text.chars().map(one).collect()

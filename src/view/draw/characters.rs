@@ -6,19 +6,12 @@ use crate::diagram::Edge;
 use crate::dialect::literal;
 use crate::limits;
 use crate::reading::Piece;
-
-/// XML has no way to write most control characters.
-fn is_written(c: char) -> bool {
-    !matches!(c, '\0'..'\t' | '\u{b}' | '\u{c}' | '\u{e}'..' ' | '\u{fffe}' | '\u{ffff}')
-}
-
-/// A symbol such as `λ` would be read back as the empty word.
-fn is_held(c: char) -> bool {
-    is_written(c) && !crate::vocabulary::is_epsilon_sign(c.encode_utf8(&mut [0; 4]))
-}
+use crate::vocabulary::is_epsilon_sign;
 
 impl Painter<'_> {
-    pub(super) fn characters(&mut self, title: &str) -> Result<(), Diagnostic> {
+    pub(super) fn characters(&mut self, title: &str, is_written: fn(char) -> bool) -> Result<(), Diagnostic> {
+        // A symbol such as `λ` would be read back as the empty word.
+        let is_held = |c: char| is_written(c) && !is_epsilon_sign(c.encode_utf8(&mut [0; 4]));
         let refuse =
             |what: String, help: &str| Diagnostic::error("unsupported", format!("{title} cannot hold {what}"), help);
         if self.sketch.nfa.starts.len() > 1 {

@@ -15,7 +15,7 @@ impl Painter<'_> {
     pub(super) fn transitions(&mut self, traits: &Traits) -> Result<(), Diagnostic> {
         match traits {
             Traits { is_grid: true, .. } => self.cells(),
-            Traits { has_only_characters: true, .. } => self.characters(traits.title),
+            Traits { only_characters: Some(is_written), .. } => self.characters(traits.title, *is_written),
             _ => self.edges(),
         }?;
         if traits.has_coordinates {
