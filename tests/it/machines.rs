@@ -97,6 +97,8 @@ fn every_layout_of_a_state_table_is_read() {
         ";p;q\n0;q/x;p/x\n1;q/y;p/y\n",
         "state,meaning,next on 0 / out,next on 1 / out\np,idle,q/x,q/y\nq,saw one,p/x,p/y\n",
         "PS,note,NS (in=0),NS (in=1),Output (in=0),Output (in=1),why\np,idle,q,q,x,y,so\nq,busy,p,p,x,y,thus\n",
+        "state,0,1,comment\np,q/x,q/y,nothing seen\nq,p/x,p/y\n",
+        "PS,note,NS (in=0),NS (in=1),Output (in=0),Output (in=1),comment\np,idle,q,q,x,y\nq,busy,p,p,x,y,thus\n",
     ] {
         let options = Options::new().from(Syntax::Table);
         assert_eq!(pairs(table, &options), ["0/x", "1/y"], "{table}");

@@ -44,8 +44,11 @@ pub fn turned(mut grid: Grid) -> Grid {
 /// Columns of remarks are no part of that pattern, so in a machine's grid they end up last.
 pub fn take(grid: &mut Grid) -> Option<Outputs> {
     let remarks = remarks(grid);
-    let aside: Vec<Vec<_>> =
-        grid.rows.iter_mut().map(|row| remarks.iter().rev().map(|&column| row.remove(column)).collect()).collect();
+    let set_aside = |row: &mut Vec<Cell>| {
+        let filled = &remarks[..remarks.partition_point(|&column| column < row.len())];
+        filled.iter().rev().map(|&column| row.remove(column)).collect()
+    };
+    let aside: Vec<Vec<_>> = grid.rows.iter_mut().map(set_aside).collect();
     let found = take_from_the_rest(grid);
     for (row, cells) in grid.rows.iter_mut().zip(aside) {
         for (&column, cell) in remarks.iter().zip(cells.into_iter().rev()) {
@@ -55,7 +58,7 @@ pub fn take(grid: &mut Grid) -> Option<Outputs> {
     found
 }
 
-/// The columns that are headed as remarks, in a grid with no short row.
+/// The columns that are headed as remarks, in a grid whose rows lack no cell but remarks.
 fn remarks(grid: &Grid) -> Vec<usize> {
     let Some((header, rows)) = grid.rows.split_first() else { return Vec::new() };
     let is_remark = |&column: &usize| {
@@ -65,8 +68,9 @@ fn remarks(grid: &Grid) -> Vec<usize> {
             && !words::OUTPUT.occur_in(title)
             && !are_targets(rows, column)
     };
-    let is_full = rows.iter().all(|row| row.len() == header.len());
-    (1..header.len()).filter(|_| is_full).filter(is_remark).collect()
+    let (remarks, others): (Vec<_>, Vec<_>) = (1..header.len()).partition(is_remark);
+    let widths = others.last().map_or(1, |last| last + 1)..=header.len();
+    if rows.iter().all(|row| widths.contains(&row.len())) { remarks } else { Vec::new() }
 }
 
 /// An input may be called `comment`. Then some cell starts with a state.
@@ -75,8 +79,9 @@ fn are_targets(rows: &[Vec<Cell>], column: usize) -> bool {
         let before_output = cell.shown().trim_start_matches('(').split(['/', ',']).next().unwrap_or_default();
         Head::of(before_output.trim(), |_| false).name
     };
-    let states: HashSet<_> = rows.iter().map(|row| name(&row[0])).collect();
-    rows.iter().any(|row| states.contains(&name(&row[column])))
+    let names = |column: usize| rows.iter().filter_map(move |row| row.get(column)).map(name);
+    let states: HashSet<_> = names(0).collect();
+    names(column).any(|name| states.contains(&name))
 }
 
 fn take_from_the_rest(grid: &mut Grid) -> Option<Outputs> {
