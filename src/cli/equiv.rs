@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use hashbrown::HashSet;
 use rayon::prelude::*;
 
 use super::args::misuse;
 use super::commands::{Invocation, Origin, shown};
 use super::input::{Input, expression, is_standard, shown_path};
 use super::kind::{Kind, extension};
-use super::report::{Status, harmless};
+use super::report::{Status, Subject, harmless};
 use super::save::is_same_file;
 use super::settings::{Assignment, Finder};
 use super::sheet::{self, Row, Verdict};
@@ -17,6 +18,7 @@ use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Severity, Warnings, count, quote, thousands};
 use crate::dialect::Dialect;
 use crate::document;
+use crate::options::FILE_NAME;
 use crate::pipeline::{Difference, Differing};
 
 /// The automaton that the others are compared with.
@@ -33,7 +35,10 @@ pub fn run(invocation: &mut Invocation, model: &Path, others: &[PathBuf], report
     let name_of_standard = args.reading.stdin_filename.as_deref();
     let (mut found, faults) = walk::files(others, name_of_standard, |path| Kind::of_path(path).is_some());
     let (first, sheet) = (Found::or_standard(model, name_of_standard), report.map(|report| Found::named(report).real));
-    found.retain(|other| !other.is_walked || other.real != first.real && Some(&other.real) != sheet.as_ref());
+    let is_work = |other: &Found| other.real != first.real && Some(&other.real) != sheet.as_ref();
+    found.retain(|other| !other.is_walked || is_work(other));
+    let mut unknown = of_unknown_kind(others, &found);
+    unknown.retain(is_work);
     let is_pair = matches!(&found[..], [only] if !only.is_walked);
     let mut finder = Finder::new(args, reporter);
     let (first, files) = (finder.assign(vec![first], false).0.pop(), finder.assign(found, false).0);
@@ -51,6 +56,9 @@ pub fn run(invocation: &mut Invocation, model: &Path, others: &[PathBuf], report
             let mut own = Invocation { args, reporter, outcome };
             let input = own.load(file, their_line);
             is_skipped = file.found.is_walked && input.as_ref().is_some_and(|input| !holds_an_automaton(input));
+            if is_skipped {
+                pass_over(&mut own, &path, "it holds no diagram");
+            }
             row = input.filter(|_| !is_skipped).and_then(|input| compare(&mut own, &model, file, input, their_line));
         });
         (outcome, (!is_skipped).then(|| row.unwrap_or(Row { file: path, verdict: Verdict::Error, size: None })))
@@ -68,8 +76,12 @@ pub fn run(invocation: &mut Invocation, model: &Path, others: &[PathBuf], report
         invocation.outcome.append(outcome);
         rows.extend(row);
     }
+    for file in &unknown {
+        let name = shown_path(&file.path, &args.reading);
+        pass_over(invocation, &name.to_string_lossy(), "its extension is none that dfamin knows");
+    }
     if !is_pair {
-        invocation.outcome.append(reporter.failure(summary(&rows)));
+        invocation.outcome.append(reporter.failure(summary(&rows, unknown.len() + files.len() - rows.len())));
     }
     report.map_or(Some(()), |report| invocation.deliver(Some(report), sheet::csv(&rows)))
 }
@@ -85,6 +97,19 @@ fn misused(model: &Path, others: &[PathBuf], report: Option<&Path>) -> Option<Di
             .filter(|report| extension(report) != "csv")
             .map(|_| misuse("`--report` writes CSV", "end its name in `.csv`"))
     }
+}
+
+/// The files in the folders among some paths that have no known extension, and are not `taken` all the same.
+fn of_unknown_kind(paths: &[PathBuf], taken: &[Found]) -> Vec<Found> {
+    let named: HashSet<_> = taken.iter().filter(|file| !file.is_walked).map(|file| &file.real).collect();
+    let mut found = walk::files(paths, None, |path| Kind::of_path(path).is_none() && path != FILE_NAME).0;
+    found.retain(|file| file.is_walked && !named.contains(&file.real));
+    found
+}
+
+fn pass_over(invocation: &mut Invocation, name: &str, why: &str) {
+    let report = Diagnostic::new(Severity::Detail, "skipped", format!("passed over: {why}"), "");
+    invocation.reporter.report(invocation.outcome, Subject { name, text: "" }, report);
 }
 
 /// A folder of work also has its README, and lists of names.
@@ -137,7 +162,8 @@ fn compare(own: &mut Invocation, model: &Model, file: &Assignment, input: Input,
     })
 }
 
-fn summary(rows: &[Row]) -> Diagnostic {
+/// One of the files that are `passed` over may be a student's answer, so they are counted too.
+fn summary(rows: &[Row], passed: usize) -> Diagnostic {
     let those = |word| thousands(rows.iter().filter(|row| row.verdict.word() == word).count());
     let message = format!(
         "{}: {} equivalent, {} different, {} with errors",
@@ -152,6 +178,15 @@ fn summary(rows: &[Row]) -> Diagnostic {
             "there is no automaton to compare with",
             "name some files, or a folder that has some",
         ),
-        false => Diagnostic::new(Severity::Info, "summary", message, ""),
+        false if passed == 0 => Diagnostic::new(Severity::Info, "summary", message, ""),
+        false => {
+            let help = "`-v` names each that was passed over. To compare one all the same, give its path.";
+            Diagnostic::new(
+                Severity::Info,
+                "summary",
+                format!("{message}; {} passed over", count(passed, "file")),
+                help,
+            )
+        }
     }
 }

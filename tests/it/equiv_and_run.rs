@@ -104,6 +104,17 @@ fn equiv_gives_a_line_for_each_file_and_a_broken_one_stops_no_other() {
 }
 
 #[test]
+fn no_file_of_a_folder_is_passed_over_in_silence() {
+    let table = "| state | 0 |\n| - | - |\n| →* p | p |\n";
+    let folder = class().with("work/di.txt", table).with("work/ed.md", table).with("work/dfamin.toml", "");
+    let ran = folder.run(&["equiv", "work/model.dot", "work", "-v"]).says("1 with errors; 4 files passed over");
+    ran.says("work/di.txt: passed over: its extension").says("work/ed.md: passed over: it holds no diagram");
+    folder
+        .run(&["equiv", "work/model.dot", "work/ed.md", "work", "work/di.txt"])
+        .says("5 files: 3 equivalent, 1 different, 1 with errors; 2 files passed over");
+}
+
+#[test]
 fn in_the_sheet_names_and_words_stay_text() {
     let folder = class();
     for _ in 0..2 {
