@@ -70,6 +70,13 @@ pub struct Traits {
     pub underlines_repeated_id: bool,
 }
 
+impl Traits {
+    /// Whether a decision can be recorded in it. A table, for one, has no comments.
+    pub fn can_be_marked(&self) -> bool {
+        self.edit.is_some()
+    }
+}
+
 /// When a diagram that nobody pointed at is rewritten in place.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Taken {

@@ -68,7 +68,7 @@ pub struct Rewritten {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tally {
     pub rewritten: usize,
-    /// Those of the rewritten ones that nobody had asked for.
+    /// Those of the rewritten ones that nobody had asked for, and that a review would show.
     pub unasked: usize,
     pub minimal: usize,
     pub left: usize,

@@ -191,7 +191,7 @@ impl Rewriter<'_, '_> {
             return Ok(Outcome { reports, tally: Tally { minimal: 1, ..Tally::default() }, ..Outcome::default() });
         };
         let revised = (!one.excerpt.is_whole()).then(|| patch.clone().apply(&one.excerpt.text)).transpose()?;
-        let is_unasked = self.guards.guarded(one).is_some();
+        let is_unasked = self.guards.guarded(one).is_some() && analysis.dialect.traits().can_be_marked();
         let summary = analysis.summary() + &anew.map(|why| format!("; printed anew, since {why}")).unwrap_or_default();
         let notes = std::iter::once(changed(summary, span)).chain(guards::tokens(analysis));
         Ok(Outcome {

@@ -127,3 +127,10 @@ fn in_a_terminal_one_key_answers_and_ctrl_c_loses_nothing_and_leaves_it_sane() {
     assert_eq!([folder.read("code"), folder.read("done")], ["130\n".into(), folder.read("before")]);
     assert_eq!([folder.read("a.mmd"), folder.read("b.mmd")], [marked(MINIMAL, "dfamin"), PLAIN.into()]);
 }
+
+#[test]
+fn a_review_is_advised_only_for_what_it_would_show() {
+    let folder = Folder::new().with("a.csv", "state,a\n->*p,q\n*q,p\n").with("a.mmd", PLAIN);
+    assert!(folder.run(&["--check", "a.mmd"]).exits(1).err.contains("dfamin review"));
+    assert!(!folder.run(&["--check", "a.csv"]).exits(1).err.contains("dfamin review"));
+}
