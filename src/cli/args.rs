@@ -1,11 +1,11 @@
 //! The arguments.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, Parser, Subcommand, ValueEnum};
 
-use super::kind::Kind;
+use super::kind::{Kind, extension};
 use crate::diagnostic::Diagnostic;
 use crate::explain::Section;
 use crate::machine::Machine;
@@ -299,6 +299,16 @@ fn scale(text: &str) -> Result<f32, &'static str> {
 
 pub fn misuse(message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
     Diagnostic::error("option", message, help)
+}
+
+/// Text must not be saved under the name of a picture.
+pub fn check_is_no_picture(output: Option<&Path>) -> Result<(), Diagnostic> {
+    match output.map(extension).as_deref() {
+        Some("svg" | "png" | "pdf") => {
+            Err(misuse("`-o` names a picture, and this command prints text", "draw one with `dfamin figure`"))
+        }
+        _ => Ok(()),
+    }
 }
 
 impl Args {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::args::{Args, misuse};
+use super::args::{Args, check_is_no_picture, misuse};
 use super::input::{Input, is_standard, shown_path};
 use super::kind::{Kind, extension};
 use super::report::{Outcome, Reporter, Status, Subject, harmless};
@@ -104,6 +104,9 @@ impl Invocation<'_> {
     }
 
     pub fn explain(&mut self, path: &Path, show: &[Section], output: Option<&Path>) -> Option<()> {
+        if let Err(error) = check_is_no_picture(output) {
+            return self.refuse("", error);
+        }
         let (analysis, origin) = self.open_for(path, output)?;
         let sections = &if show.is_empty() { Section::usual(&analysis) } else { show.into() };
         let (analysis, mut warnings) = (Section::shared(sections, &analysis), Warnings::default());

@@ -174,3 +174,10 @@ fn subsets_have_letters_only_beside_the_section_that_gives_them() {
         + "<!-- dfamin: minimal, subsets -->\n<!-- /dfamin -->\n";
     assert!(crate::support::pipe(&["--from", "markdown"], page).exits(0).out.contains("[*] --> A\n"));
 }
+
+#[test]
+fn a_solution_is_not_saved_under_the_name_of_a_picture() {
+    let folder = Folder::new().with("a.mmd", PLAIN);
+    folder.run(&["explain", "a.mmd", "-o", "solution.pdf"]).exits(2).says("names a picture");
+    assert!(!folder.path("solution.pdf").exists());
+}

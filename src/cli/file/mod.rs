@@ -6,10 +6,10 @@ mod target;
 use std::path::Path;
 
 use self::target::{keeps_dialect, output_format};
-use super::args::{Args, misuse};
+use super::args::{Args, check_is_no_picture, misuse};
 use super::diff;
 use super::input::{Input, is_standard, may_hide_diagrams, shown_path};
-use super::kind::{Kind, extension};
+use super::kind::Kind;
 use super::pictures::Pictures;
 use super::report::{Outcome, Reporter, Status, Subject};
 use super::save::{is_same_file, save};
@@ -101,9 +101,7 @@ impl<'a> Task<'a> {
             || self.output().is_some_and(|path| {
                 Kind::of_path(path) != Some(input.kind) && output_format(path, Dialect::Table).is_some()
             });
-        if self.output().is_some_and(|path| matches!(extension(path).as_str(), "svg" | "png" | "pdf")) {
-            return Err(misuse("`-o` names a picture, and this command prints text", "draw one with `dfamin figure`"));
-        }
+        check_is_no_picture(self.output())?;
         match input.kind {
             Kind::Automaton(_) if line.is_some() => Err(misuse(
                 "`--line` is for documents, and this is a diagram",
