@@ -81,7 +81,7 @@ pub struct Reading {
     /// The start state, in place of the drawn mark
     #[arg(long, global = true, value_name = "S,..")]
     start: Vec<String>,
-    /// The accepting states, in place of the drawn marks; '' is none
+    /// The accepting states, in place of the drawn marks; '' confirms that none is drawn
     #[arg(long, global = true, value_name = "S,..")]
     accept: Vec<String>,
     /// Symbols of the alphabet that no edge names
@@ -99,7 +99,7 @@ pub struct Reading {
     /// Refuse an NFA whose DFA has more states [default: 1000000; for an expression, 100000]
     #[arg(long, global = true, value_name = "N")]
     max_states: Option<usize>,
-    /// Take only the diagram or table at this line; equiv takes one for each document
+    /// In a document, take only the diagram or table at this line
     #[arg(long, global = true, value_name = "N")]
     pub line: Vec<usize>,
     /// The name of standard input, for its extension and for reports
@@ -166,7 +166,7 @@ pub struct Mode {
     /// Take only diagrams that have a dfamin comment, or generated text (a region) after them
     #[arg(long, conflicts_with = "all")]
     pub marked: bool,
-    /// Take every diagram that can be read, not only marked ones and plain textbook DFAs
+    /// Take every DFA and NFA, not only marked ones and plain textbook DFAs
     #[arg(long)]
     pub all: bool,
 }
@@ -224,7 +224,7 @@ pub enum Command {
         /// Documents, diagrams or folders
         #[arg(value_name = "PATH", default_value = ".")]
         paths: Vec<PathBuf>,
-        /// Show every diagram that can be read, not only plain textbook DFAs
+        /// Show every drawn DFA and NFA, not only plain textbook DFAs
         #[arg(long)]
         all: bool,
     },
@@ -232,10 +232,10 @@ pub enum Command {
     Explain {
         /// A diagram, a table or a document
         path: PathBuf,
-        /// The sections to print [default: all]
+        /// The sections to print [default: each that applies]
         #[arg(long, value_name = "SECTION,..", value_delimiter = ',', value_parser = choice::<Section>())]
         show: Vec<Section>,
-        /// Write it to this file; .tex gives LaTeX, and .html a page that steps through the rounds and runs words
+        /// Write it to this file: .tex gives LaTeX, .html a page that steps through the rounds, and any other Markdown
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
@@ -273,7 +273,7 @@ pub enum Command {
 pub struct FigureArgs {
     /// A diagram, a table or a document
     pub path: PathBuf,
-    /// The picture: .svg, .png, .pdf, .tex for TikZ, or .dot for Graphviz; - prints SVG
+    /// The picture: .svg, .tex for TikZ, .dot for Graphviz, or in the export build .png or .pdf; - prints SVG
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
     /// The panels to draw, in order

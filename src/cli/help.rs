@@ -3,7 +3,7 @@
 //! An option that some commands share is accepted by all of them, before or after the command's name.
 //! Each command shows only those that apply to it.
 
-use clap::{Command, CommandFactory};
+use clap::{Arg, Command, CommandFactory};
 
 use super::args::Args;
 
@@ -11,11 +11,28 @@ use super::args::Args;
 fn applies(option: &str, command: &str) -> bool {
     match (option, command) {
         (_, "completions" | "man") => false,
-        ("regex" | "line" | "stdin_filename", "review") => false,
+        ("regex" | "plus" | "line" | "stdin_filename", "review") => false,
         ("names" | "dead", "equiv") | ("dead", "run") => false,
         ("exclude", _) => matches!(command, "review" | "equiv"),
         _ => true,
     }
+}
+
+/// What a shared option does for a command, where that is not what it does for the others.
+fn own_help(option: &str, command: &str) -> Option<&'static str> {
+    Some(match (option, command) {
+        ("exclude", "review") => "Leave out the files that match, even those that are named",
+        ("exclude", "equiv") => "Leave out the files in folders that match",
+        ("line", "equiv") => "In a document, take the diagram or table at this line; give it once for each document",
+        ("names", "run") => "What the states of an expression's DFA are called [default: q0, q1, ..]",
+        _ => return None,
+    })
+}
+
+fn shown_by(option: &Arg, command: &str) -> Arg {
+    let id = option.get_id().as_str();
+    let shown = option.clone().hide(!applies(id, command));
+    if let Some(help) = own_help(id, command) { shown.help(help) } else { shown }
 }
 
 pub fn described() -> Command {
@@ -24,6 +41,6 @@ pub fn described() -> Command {
     // A command's own option takes the place of the shared one with its id.
     program.mut_subcommands(|command| {
         let name = command.get_name().to_owned();
-        command.args(shared.iter().map(|option| option.clone().hide(!applies(option.get_id().as_str(), &name))))
+        command.args(shared.iter().map(|option| shown_by(option, &name)))
     })
 }

@@ -148,6 +148,10 @@ fn each_command_shows_only_its_options_and_still_takes_the_others() {
         assert!(help.contains(own) && !help.contains(foreign) && !help.contains("--to <"), "{help}");
         assert!(dfamin(&["--help"]).out.contains(foreign));
     }
+    for command in ["review", "explain", "figure", "equiv", "run"] {
+        let help = dfamin(&[command, "--help"]).out;
+        assert!(!help.contains("--write") && help.contains("equiv") == (command == "equiv"), "{help}");
+    }
     pipe(&["--dead", "drop", "run", "-", "a", "--exclude", "x"], PLAIN).exits(0);
 }
 
