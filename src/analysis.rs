@@ -11,7 +11,7 @@ use crate::reading::{Alphabet, Reading};
 #[derive(Clone, Debug)]
 pub struct Analysis {
     pub dialect: Dialect,
-    /// Only an edit may ask for its edges: an analysis [for printing](Self::for_printing) lacks them.
+    /// An analysis [for printing](Self::for_printing) lacks the edges, unless it will be read again.
     pub diagram: Diagram,
     /// With the diagram's directives applied.
     pub options: Options,
