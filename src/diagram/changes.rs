@@ -28,6 +28,14 @@ pub struct NewEdge {
     pub label: LabelId,
 }
 
+/// An edge for a line of its own.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    pub from: NodeIndex,
+    pub to: NodeIndex,
+    pub label: &'a str,
+}
+
 /// The new label of a node.
 #[derive(Debug)]
 pub struct Name {
@@ -83,6 +91,24 @@ impl Changes {
 
     pub fn edge(&self, edge: EdgeIndex) -> EdgeFate {
         self.edges[edge.index()]
+    }
+
+    /// What an edge of the diagram is labelled afterwards.
+    pub fn label<'a>(&'a self, diagram: &'a Diagram, edge: EdgeIndex) -> &'a str {
+        match self.edge(edge) {
+            EdgeFate::Relabelled(label) => self.labels.get(label),
+            EdgeFate::Stays | EdgeFate::Removed => diagram.labels.get(diagram.graph[edge].label),
+        }
+    }
+
+    /// The edges that need lines of their own: those that were `moved`, then the new ones.
+    pub fn lines<'a>(&'a self, diagram: &'a Diagram, moved: &[EdgeIndex]) -> impl Iterator<Item = Line<'a>> {
+        let moved = moved.iter().filter_map(move |&edge| {
+            let (from, to) = diagram.graph.edge_endpoints(edge)?;
+            Some(Line { from: self.home(from)?, to: self.home(to)?, label: self.label(diagram, edge) })
+        });
+        let new = |&NewEdge { from, to, label }| Line { from, to, label: self.labels.get(label) };
+        moved.chain(self.new_edges.iter().map(new))
     }
 
     pub fn stays(&self, node: NodeIndex) -> bool {

@@ -15,7 +15,7 @@ use petgraph::graph::DiGraph;
 pub use petgraph::graph::{EdgeIndex, NodeIndex};
 use unicode_normalization::UnicodeNormalization;
 
-pub use self::changes::{Changes, EdgeFate, Fate, Name, NewEdge};
+pub use self::changes::{Changes, EdgeFate, Fate, Line, Name, NewEdge};
 pub use self::look::{Look, LookId, Looks, Paint};
 pub use self::membership::Membership;
 use crate::diagnostic::Span;

@@ -7,7 +7,7 @@ use petgraph::visit::EdgeRef;
 use super::Task;
 use super::chain::{Chain, Mention, Piece, Role, Way};
 use crate::diagnostic::Span;
-use crate::diagram::{EdgeFate, EdgeIndex, LabelId, Labels, NewEdge, NodeIndex};
+use crate::diagram::{EdgeFate, EdgeIndex, LabelId, Line, NodeIndex};
 
 /// A mention, as the index of its chain and its index there.
 type At = (usize, usize);
@@ -24,14 +24,6 @@ pub struct Plan<'a> {
     edges: Vec<(usize, NodeIndex, NodeIndex, EdgeIndex)>,
     /// Edges that cannot be changed where they stand, and are written anew.
     moved: Vec<EdgeIndex>,
-}
-
-/// An edge for a line of its own.
-#[derive(Clone, Copy)]
-pub struct Line<'a> {
-    pub from: NodeIndex,
-    pub to: NodeIndex,
-    pub label: &'a str,
 }
 
 /// Some sources that all keep their edges to some targets, with one label.
@@ -95,19 +87,9 @@ impl<'a> Plan<'a> {
         self.first.get(node.index())?.map(|(chain, index)| self.chains[chain].mentions[index].id)
     }
 
-    /// The edges that need lines of their own: those that were moved, then the new ones.
+    /// The edges that need lines of their own.
     pub fn lines(&self) -> impl Iterator<Item = Line<'a>> {
-        let Task { diagram, changes, .. } = *self.task;
-        let moved = self.moved.iter().filter_map(move |&edge| {
-            let (from, to) = diagram.graph.edge_endpoints(edge)?;
-            let (labels, label): (&Labels, _) = match changes.edge(edge) {
-                EdgeFate::Relabelled(label) => (&changes.labels, label),
-                _ => (&diagram.labels, diagram.graph[edge].label),
-            };
-            Some(Line { from: changes.home(from)?, to: changes.home(to)?, label: labels.get(label) })
-        });
-        let new = |&NewEdge { from, to, label }| Line { from, to, label: changes.labels.get(label) };
-        moved.chain(changes.new_edges.iter().map(new))
+        self.task.changes.lines(self.task.diagram, &self.moved)
     }
 
     /// Whether a chain draws an edge that has a label.

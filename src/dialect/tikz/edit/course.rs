@@ -103,13 +103,9 @@ impl Course {
 fn edges<'a>(task: &Task<'a>, outline: &Outline) -> Edges<'a> {
     let (diagram, changes, mut edges) = (task.diagram, task.changes, Edges::new());
     for (_, stroke) in outline.strokes() {
-        for &edge in &stroke.edges {
+        for &edge in stroke.edges.iter().filter(|&&edge| changes.edge(edge) != EdgeFate::Removed) {
             let Some((from, to)) = diagram.graph.edge_endpoints(edge) else { continue };
-            let label = match changes.edge(edge) {
-                EdgeFate::Stays => diagram.labels.get(diagram.graph[edge].label),
-                EdgeFate::Relabelled(label) => changes.labels.get(label),
-                EdgeFate::Removed => continue,
-            };
+            let label = changes.label(diagram, edge);
             let form = match stroke.form {
                 Form::Bent(sine) if from != stroke.ends[0] => Form::Bent(-sine),
                 form => form,

@@ -2,7 +2,7 @@
 
 use super::Editor;
 use crate::diagnostic::Span;
-use crate::diagram::{EdgeFate, NewEdge, NodeIndex};
+use crate::diagram::{EdgeFate, Line, NodeIndex};
 use crate::dialect::edit::Sheet;
 use crate::dialect::tikz::arrows::{arrow_options, is_geometry, label_options, ways};
 use crate::dialect::tikz::outline::{Item, Kind, Path, Stroke};
@@ -176,23 +176,14 @@ impl Editor<'_> {
     /// One statement for each edge that was moved or is new.
     pub(super) fn add_edges(&self, sheet: &mut Sheet) -> Option<()> {
         let (diagram, changes, model) = (self.task.diagram, self.task.changes, self.model());
-        let moved = self.moved.iter().filter_map(|&edge| {
-            let (from, to) = diagram.graph.edge_endpoints(edge)?;
-            let label = match changes.edge(edge) {
-                EdgeFate::Relabelled(label) => changes.labels.get(label),
-                _ => diagram.labels.get(diagram.graph[edge].label),
-            };
-            Some((changes.home(from)?, changes.home(to)?, label))
-        });
-        let new = changes.new_edges.iter().map(|&NewEdge { from, to, label }| (from, to, changes.labels.get(label)));
         let has_tips =
             self.outline.options.last(|key| key.ends_with('>') && key.contains('-') || key.starts_with('-')).is_some();
         let command = if has_tips && ways(&self.outline.options) == [true, false] { "\\path" } else { "\\path[->]" };
-        let line = |(from, to, label): (NodeIndex, NodeIndex, &str)| {
+        let line = |Line { from, to, label }| {
             let label = self.label(label, model.map(|(_, stroke)| stroke));
             Some(format!("{command} ({}) {};", self.id(from), self.stroke(from, to, &label, model, false)?))
         };
-        let lines = moved.chain(new).map(line).collect::<Option<Vec<_>>>()?;
+        let lines = changes.lines(diagram, &self.moved).map(line).collect::<Option<Vec<_>>>()?;
         sheet.add(self.after_last(sheet, |kind| matches!(kind, Kind::Stroke(_)) || self.is_state(kind)), lines);
         Some(())
     }
