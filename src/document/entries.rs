@@ -22,6 +22,13 @@ pub struct Entry {
     pub protected_by: Option<Span>,
 }
 
+impl Entry {
+    /// Whether it is taken for an automaton though no line is named. A table is so only before a region.
+    pub fn is_meant(&self) -> bool {
+        !self.block.is_incidental || self.region.is_some()
+    }
+}
+
 #[derive(Default)]
 pub struct Entries {
     pub list: Vec<Entry>,

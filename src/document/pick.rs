@@ -21,9 +21,9 @@ pub fn pick(
     options: &Options,
 ) -> Result<(Excerpt<'static>, Option<Syntax>), Diagnostic> {
     let document = &*host.scan(text);
-    let entries = Entries::new(text, document.outline()).list;
+    let entries = Entries::new(text, document.outline());
     let entry = match line {
-        Some(line) => &entries[at_line(text, &entries, line)?],
+        Some(line) => &entries.list[at_line(text, &entries.list, line)?],
         None => only(text, document, &entries, options)?,
     };
     let excerpt = document.excerpt(entry.index).into_owned();
@@ -33,14 +33,12 @@ pub fn pick(
 fn only<'a>(
     text: &str,
     document: &dyn Document,
-    entries: &'a [Entry],
+    entries: &'a Entries,
     options: &Options,
 ) -> Result<&'a Entry, Diagnostic> {
-    let own = || entries.iter().filter(|entry| entry.generated_by.is_none());
-    let is_meant = |entry: &&Entry| !entry.block.is_incidental || entry.region.is_some();
     // With no diagram, any table is meant.
-    let has_diagram = own().any(|entry| is_meant(&entry));
-    let candidates: Vec<_> = own().filter(|entry| is_meant(entry) || !has_diagram).collect();
+    let has_diagram = entries.own().any(Entry::is_meant);
+    let candidates: Vec<_> = entries.own().filter(|entry| entry.is_meant() || !has_diagram).collect();
     let read = |entry: &'a Entry| {
         let options = Options { from: entry.block.syntax, ..options.clone() };
         Some((entry, Analysis::of_text(&document.excerpt(entry.index).text, &options).ok()?.is_acceptor()))
@@ -53,9 +51,11 @@ fn only<'a>(
     let automata: Vec<_> = automata.into_iter().map(|(entry, _)| entry).collect();
     match (&candidates[..], &automata[..]) {
         (&[entry], _) | (_, &[entry]) => Ok(entry),
-        (_, []) => {
-            Err(Diagnostic::error("line", "no diagram in this document reads as an automaton", choices(text, own())))
-        }
+        (_, []) => Err(Diagnostic::error(
+            "line",
+            "no diagram in this document reads as an automaton",
+            choices(text, entries.own()),
+        )),
         _ => Err(Diagnostic::error(
             "line",
             format!("this document has {} automata", automata.len()),

@@ -40,7 +40,7 @@ pub fn proposals(text: &str, host: &dyn Host, job: &Job) -> Vec<Proposal> {
     }
     let document = &*host.scan(text);
     let entries = Entries::new(text, document.outline());
-    let own = entries.own().enumerate().filter(|(_, entry)| !entry.block.is_incidental || entry.region.is_some());
+    let own = entries.own().enumerate().filter(|(_, entry)| entry.is_meant());
     let (numbers, judged): (Vec<_>, Vec<_>) =
         own.map(|(number, entry)| (number, select::judge(document, entry, job))).unzip();
     let holds = Guards::new(text, document, job, &judged, &entries.generated).holds();

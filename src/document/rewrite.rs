@@ -82,8 +82,7 @@ fn scan<'a>(text: &'a str, host: &dyn Host, job: &Job) -> Option<Box<dyn Documen
 /// The blocks to read, and the reports that belong to none of them.
 fn taken<'a>(text: &str, entries: &'a Entries, line: Option<usize>) -> (Vec<&'a Entry>, Vec<Diagnostic>) {
     let Some(line) = line else {
-        let is_wanted = |entry: &&Entry| !entry.block.is_incidental || entry.region.is_some();
-        return (entries.own().filter(is_wanted).collect(), entries.errors.clone());
+        return (entries.own().filter(|entry| entry.is_meant()).collect(), entries.errors.clone());
     };
     match at_line(text, &entries.list, line).map(|index| &entries.list[index]) {
         Ok(&Entry { generated_by: Some(marker), .. }) => {
