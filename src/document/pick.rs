@@ -4,8 +4,7 @@ use super::entries::{Entries, Entry};
 use super::excerpt::Excerpt;
 use super::host::{Document, Host};
 use super::line::{at_line, choices};
-use super::select::unclosed;
-use crate::analysis::Analysis;
+use super::select::{automaton, unclosed};
 use crate::diagnostic::Diagnostic;
 use crate::options::{Options, Syntax};
 
@@ -39,10 +38,7 @@ fn only<'a>(
     // With no diagram, any table is meant.
     let has_diagram = entries.own().any(Entry::is_meant);
     let candidates: Vec<_> = entries.own().filter(|entry| entry.is_meant() || !has_diagram).collect();
-    let read = |entry: &'a Entry| {
-        let options = Options { from: entry.block.syntax, ..options.clone() };
-        Some((entry, Analysis::of_text(&document.excerpt(entry.index).text, &options).ok()?.is_acceptor()))
-    };
+    let read = |entry: &'a Entry| Some((entry, automaton(document, entry.index, options)?.is_acceptor()));
     let mut automata: Vec<_> = candidates.iter().copied().filter_map(read).collect();
     // Beside one acceptor, what reads as a machine with outputs may be any other graph.
     if automata.iter().filter(|&&(_, is_acceptor)| is_acceptor).count() == 1 {

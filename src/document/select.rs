@@ -73,6 +73,12 @@ fn check_encoding(mut drawing: Drawing, text: &str, form: Form) -> Result<Drawin
     Ok(drawing)
 }
 
+/// The automaton of a block, if it has one, whatever is to become of it.
+pub fn automaton(document: &dyn Document, block: usize, options: &Options) -> Option<Analysis> {
+    let options = Options { from: document.outline().blocks[block].syntax, ..options.clone() };
+    Analysis::of_text(&document.excerpt(block).text, &options).ok()
+}
+
 pub fn judge<'a>(document: &'a dyn Document, entry: &'a Entry, job: &Job) -> Judged<'a> {
     let excerpt = document.excerpt(entry.index);
     let verdict = verdict(&excerpt.text, entry, job);

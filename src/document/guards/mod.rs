@@ -19,11 +19,11 @@ use self::examples::Languages;
 use self::prose::Prose;
 use super::host::Document;
 use super::job::{Job, Manner};
-use super::select::{Judged, Verdict};
+use super::select::{Judged, Verdict, automaton};
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
 use crate::diagnostic::{Diagnostic, Severity, count, quote, thousands};
-use crate::options::{Options, Selection};
+use crate::options::Selection;
 use crate::pipeline::Effect;
 use crate::source::lines;
 use crate::view;
@@ -171,13 +171,8 @@ impl<'a> Guards<'a> {
             let own =
                 blocks.filter(|(_, block)| !self.generated.iter().any(|region| region.contains(&block.whole.start)));
             Languages::new(own.filter_map(|(index, block)| {
-                let options = Options { from: block.syntax, ..self.job.options.clone() };
-                Some((
-                    self.section(block.whole.start),
-                    Analysis::of_text(&self.document.excerpt(index).text, &options)
-                        .ok()
-                        .filter(Analysis::is_acceptor)?,
-                ))
+                let table = automaton(self.document, index, self.job.options).filter(Analysis::is_acceptor)?;
+                Some((self.section(block.whole.start), table))
             }))
         };
         let kind = if self.document.outline().blocks.len() < 2 {
