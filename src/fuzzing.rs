@@ -3,7 +3,7 @@
 
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Severity, Warnings};
-use crate::document::{self, DiagramFile, Flavour, Host, Job, Latex, Manner, Markdown, Rewritten};
+use crate::document::{self, DiagramFile, Flavour, Host, Job, Latex, Markdown, Rewritten};
 use crate::options::{Choice, Format, Options, Selection, Syntax};
 use crate::pipeline::{self, Target};
 use crate::source::Source;
@@ -78,17 +78,8 @@ pub fn edit(text: &str) -> Option<String> {
 }
 
 fn rewrite_twice(text: &str, host: &dyn Host, options: &Options, selection: Selection) -> Rewritten {
-    let job = Job {
-        options,
-        selection,
-        line: None,
-        strict: false,
-        is_review: false,
-        manner: Manner::InPlace,
-        form: Default::default(),
-        target: &|_| Ok(Target::default()),
-        locate: &|path| Ok(crate::document::PictureFile { path: path.into(), saved: None }),
-    };
+    let locate = |path: &str| Ok(crate::document::PictureFile { path: path.into(), saved: None });
+    let job = Job::in_place(options, selection, Default::default(), &locate);
     let rewrite = |text: &str| {
         let done = document::rewrite(text, host, &job);
         assert!(done.reports.iter().all(|report| report.code() != "dfamin::bug"), "{:?}", done.reports);

@@ -20,10 +20,25 @@ pub struct Job<'a> {
     pub is_review: bool,
     pub manner: Manner,
     pub form: Form,
-    /// What the result of a diagram is written as.
-    pub target: &'a dyn Fn(&Analysis) -> Result<Target, Diagnostic>,
+    /// What the result of a diagram is written as, if not as it was read.
+    pub conversion: Option<Conversion<'a>>,
     /// Where the picture that a region names may be saved.
-    pub locate: &'a dyn Fn(&str) -> Result<PictureFile, Diagnostic>,
+    pub locate: Locate<'a>,
+}
+
+type Conversion<'a> = &'a dyn Fn(&Analysis) -> Result<Target, Diagnostic>;
+type Locate<'a> = &'a dyn Fn(&str) -> Result<PictureFile, Diagnostic>;
+
+impl<'a> Job<'a> {
+    /// The usual job: to edit the selected diagrams of a whole text.
+    pub fn in_place(options: &'a Options, selection: Selection, form: Form, locate: Locate<'a>) -> Self {
+        let manner = Manner::InPlace;
+        Self { options, selection, line: None, strict: false, is_review: false, manner, form, conversion: None, locate }
+    }
+
+    pub(super) fn target(&self, analysis: &Analysis) -> Result<Target, Diagnostic> {
+        self.conversion.map_or(Ok(Target { form: self.form, ..Target::default() }), |target| target(analysis))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

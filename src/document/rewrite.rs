@@ -150,7 +150,7 @@ impl Rewriter<'_, '_> {
 
     fn is_asked_to_convert(&self, analysis: &Analysis) -> bool {
         let keeps_dialect = |target: Target| target.dialect(analysis.dialect) == Some(analysis.dialect);
-        self.job.selection == Selection::Named && !(self.job.target)(analysis).is_ok_and(keeps_dialect)
+        self.job.selection == Selection::Named && !self.job.target(analysis).is_ok_and(keeps_dialect)
     }
 
     fn fail(&mut self, error: Diagnostic) {
@@ -181,7 +181,7 @@ impl Rewriter<'_, '_> {
     }
 
     fn diagram(&mut self, one: &Judged, analysis: &Analysis, warnings: &mut Warnings) -> Result<Outcome, Diagnostic> {
-        let (target, span) = ((self.job.target)(analysis)?, analysis.diagram.span);
+        let (target, span) = (self.job.target(analysis)?, analysis.diagram.span);
         let dialect = target.dialect(analysis.dialect);
         self.done.written_as = Some((dialect, target.form));
         let Some(Revision { patch, anew }) = self.revision(one, analysis, target, warnings)? else {

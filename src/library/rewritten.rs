@@ -1,10 +1,9 @@
 //! Rewriting the text of a document, as `--write` does a file.
 
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::document::{self, DiagramFile, Flavour, Host, Job, Latex, Manner, Markdown};
+use crate::document::{self, DiagramFile, Flavour, Host, Job, Latex, Markdown};
 use crate::limits;
 use crate::options::{Options, Selection};
-use crate::pipeline::Target;
 use crate::source::Source;
 
 /// What a text to [`rewrite`] is.
@@ -111,21 +110,13 @@ pub fn rewrite(text: &str, document: Document, select: Select, options: &Options
         let help = "run `dfamin --write` on the file, or take `figure` out of the region";
         Err(Diagnostic::error("picture", "the library saves no pictures", help))
     };
-    let job = Job {
-        options: &Options { to: None, ..options.clone() },
-        selection: match select {
-            Select::Marked => Selection::Marked,
-            Select::Plain => Selection::MarkedOrPlain,
-            Select::All => Selection::All,
-        },
-        line: None,
-        strict: false,
-        is_review: false,
-        manner: Manner::InPlace,
-        form: source.form,
-        target: &|_| Ok(Target { form: source.form, ..Target::default() }),
-        locate: &no_picture,
+    let selection = match select {
+        Select::Marked => Selection::Marked,
+        Select::Plain => Selection::MarkedOrPlain,
+        Select::All => Selection::All,
     };
+    let options = Options { to: None, ..options.clone() };
+    let job = Job::in_place(&options, selection, source.form, &no_picture);
     let mut done = match limits::INPUT_BYTES.check(text.len()) {
         Ok(()) => document::rewrite(&source.text, host, &job),
         Err(error) => document::Rewritten { reports: vec![error], ..Default::default() },

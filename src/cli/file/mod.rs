@@ -20,7 +20,6 @@ use crate::dialect::Dialect;
 use crate::document::{self, DiagramFile, Excerpt, Job, Manner, Rewritten, Tally};
 use crate::explain;
 use crate::options::{Options, Selection, Syntax};
-use crate::pipeline::Target;
 use crate::source::Form;
 
 /// What all files of a run share.
@@ -125,17 +124,9 @@ impl<'a> Task<'a> {
 
     fn document(&mut self, line: Option<usize>) -> Result<(), Diagnostic> {
         let (run, input) = (self.run, self.input);
-        let job = Job {
-            options: &self.options,
-            selection: self.selection,
-            line,
-            strict: run.reporter.strict,
-            is_review: false,
-            manner: Manner::InPlace,
-            form: input.source.form,
-            target: &|_| Ok(Target { form: input.source.form, ..Target::default() }),
-            locate: &|written| run.pictures.locate(&input.path, written),
-        };
+        let locate = |written: &str| run.pictures.locate(&input.path, written);
+        let usual = Job::in_place(&self.options, self.selection, input.source.form, &locate);
+        let job = Job { line, strict: run.reporter.strict, ..usual };
         let mut done = document::rewrite(&input.source.text, &*input.host(), &job);
         done.reports.sort_by_key(|report| report.span().map(|span| span.start));
         let delivered = self.deliver(&input.source.text, done.text.take(), input.source.form);
@@ -145,19 +136,16 @@ impl<'a> Task<'a> {
     /// A file that is one diagram or table, or a block that is handled as one.
     fn diagram(&mut self, excerpt: &Excerpt, syntax: Option<Syntax>) -> Result<(), Diagnostic> {
         let (run, input, text) = (self.run, self.input, &*excerpt.text);
+        let locate = |written: &str| run.pictures.locate(&input.path, written);
+        let selection = if self.follows_rule { self.selection } else { Selection::Named };
         let job = Job {
-            options: &self.options,
-            selection: if self.follows_rule { self.selection } else { Selection::Named },
-            line: None,
             strict: run.reporter.strict,
-            is_review: false,
             manner: match run.args.mode.is_in_place() {
                 true => Manner::InPlace,
                 false => Manner::Printed { is_saved: self.output().is_some() },
             },
-            form: input.source.form,
-            target: &|analysis| self.target(analysis),
-            locate: &|written| run.pictures.locate(&input.path, written),
+            conversion: Some(&|analysis| self.target(analysis)),
+            ..Job::in_place(&self.options, selection, input.source.form, &locate)
         };
         let mut done = document::rewrite(text, &DiagramFile(syntax), &job);
         done.reports = done.reports.into_iter().map(|report| excerpt.place(report)).collect();

@@ -16,9 +16,8 @@ use super::save::save;
 use super::settings::{Assignment, Finder};
 use super::walk;
 use crate::diagnostic::{Diagnostic, count};
-use crate::document::{self, Decision, Host, Job, Manner, Proposal};
+use crate::document::{self, Decision, Host, Job, Proposal};
 use crate::options::Selection;
-use crate::pipeline::Target;
 
 const YELLOW: &str = "33";
 
@@ -65,22 +64,11 @@ impl Review<'_> {
     fn with<T>(&self, file: &Assignment, work: impl FnOnce(&Input, &dyn Host, &Job) -> T) -> Result<T, Diagnostic> {
         let (input, (options, selection)) =
             (Input::load(&file.found.path, &self.args.reading, false)?, file.options(self.args));
-        let form = input.source.form;
-        let job = Job {
-            options: &options,
-            selection: if self.takes_all || selection == Selection::All {
-                Selection::All
-            } else {
-                Selection::MarkedOrPlain
-            },
-            line: None,
-            strict: self.reporter.strict,
-            is_review: true,
-            manner: Manner::InPlace,
-            form,
-            target: &|_| Ok(Target { form, ..Target::default() }),
-            locate: &|_| Err(Diagnostic::bug("a review draws no picture")),
-        };
+        let takes_all = self.takes_all || selection == Selection::All;
+        let selection = if takes_all { Selection::All } else { Selection::MarkedOrPlain };
+        let locate = |_: &str| Err(Diagnostic::bug("a review draws no picture"));
+        let usual = Job::in_place(&options, selection, input.source.form, &locate);
+        let job = Job { strict: self.reporter.strict, is_review: true, ..usual };
         Ok(work(&input, &*input.host(), &job))
     }
 
