@@ -136,15 +136,8 @@ impl<'a> Builder<'a> {
         self.anchored = self.diagram.comments.len();
         self.last_anchor = if anchor == Anchor::BeforeHeader { Anchor::Top } else { anchor };
         if is_first {
-            self.diagram.frame.indent = Some(self.indent_before(span).unwrap_or("  ").into());
+            self.diagram.frame.indent = Some(lines::indent_before(self.text, span.start()).unwrap_or("  ").into());
         }
-    }
-
-    /// The blanks before `span`, if nothing else stands before it on its line.
-    fn indent_before(&self, span: Span) -> Option<&'a str> {
-        let before = self.text.get(..span.start())?;
-        let line = before.trim_end_matches([' ', '\t']);
-        (line.is_empty() || line.ends_with('\n')).then(|| lines::indentation(&before[line.len()..]))
     }
 
     /// A comment that ends a line is about the statement on it; any other, about the next.
@@ -152,7 +145,8 @@ impl<'a> Builder<'a> {
         // Mermaid takes `%%` for a comment only if something follows, be it a blank.
         let source = span.of(self.text);
         let source = Some(lines::unified(if text.trim().is_empty() { source } else { source.trim_end() }));
-        let trails = self.anchored == self.diagram.comments.len() && self.indent_before(span).is_none();
+        let trails =
+            self.anchored == self.diagram.comments.len() && lines::indent_before(self.text, span.start()).is_none();
         let anchor = if trails { self.last_anchor } else { Anchor::End };
         self.diagram.comments.push(Comment { text: text.trim().into(), source, anchor, span });
         self.anchored += usize::from(trails);

@@ -29,6 +29,13 @@ pub fn indentation(line: &str) -> &str {
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }
 
+/// The blanks before an offset, if nothing else stands before it on its line.
+pub fn indent_before(text: &str, offset: usize) -> Option<&str> {
+    let before = text.get(..offset)?;
+    let line = before.trim_end_matches([' ', '\t']);
+    (line.is_empty() || line.ends_with('\n')).then(|| &before[line.len()..])
+}
+
 /// Text from a file of mixed line ends, with `\n` for each.
 pub fn unified(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")

@@ -120,18 +120,11 @@ impl<'a> Sheet<'a> {
         if end.ends_with("\r\n") { "\r\n" } else { "\n" }
     }
 
-    /// The blanks before an offset, if nothing else stands before it on its line.
-    fn indent_before(&self, offset: usize) -> Option<&'a str> {
-        let before = &self.task.text[..offset];
-        let line = before.trim_end_matches(BLANKS);
-        (line.is_empty() || line.ends_with('\n')).then(|| &before[line.len()..])
-    }
-
     /// What parts the statements that one has become.
     fn joint(&self, statement: Span) -> String {
         let (text, end) = (self.task.text, self.terminated(statement.end()));
         let semicolon = if end > statement.end() { ";" } else { "" };
-        match self.indent_before(statement.start()) {
+        match lines::indent_before(self.task.text, statement.start()) {
             None if self.has_semicolons => "; ".into(),
             _ => {
                 let indent = lines::indentation(&text[lines::start(text, statement.start())..]);
@@ -215,8 +208,9 @@ impl<'a> Sheet<'a> {
         let semicolon = if self.has_semicolons && has_semicolon { ";" } else { "" };
         let (indent, line_end) = (self.indent_at(top), self.line_end(slot));
         let is_unended = slot == text.len() && !text.ends_with('\n');
-        let last_line_goes =
-            gaps.last().is_some_and(|gap| gap.end == slot && self.indent_before(gap.start) == Some(""));
+        let last_line_goes = gaps
+            .last()
+            .is_some_and(|gap| gap.end == slot && lines::indent_before(self.task.text, gap.start) == Some(""));
         let line = |statement| match is_unended && !last_line_goes {
             true => [line_end, indent, statement, semicolon],
             false => [indent, statement, semicolon, line_end],
@@ -256,7 +250,7 @@ impl<'a> Sheet<'a> {
         let remark =
             remark.filter(|comment| !directive::is_directive(comment) && !comment.span.of(text).contains('\n'));
         let is_terminated = text[..run.end].ends_with(';');
-        match self.indent_before(run.start) {
+        match lines::indent_before(self.task.text, run.start) {
             Some(_) if ends_line(remark.map_or(next, |remark| remark.span.end())) => {
                 before.len()..lines::next(text, next)
             }

@@ -8,6 +8,7 @@ use super::words::{Word, words};
 use crate::diagram::{Diagram, Node, NodeIndex, Shape, Text};
 use crate::document::host::Passage;
 use crate::options::directive;
+use crate::source::lines;
 use crate::vocabulary::STATE;
 
 #[derive(Default)]
@@ -101,8 +102,7 @@ impl Prose {
 
     /// The notes of a diagram and the comments that have lines of their own, at their places in its `text`.
     pub fn remarks(diagram: &Diagram, text: &str) -> Self {
-        let is_alone =
-            |start: usize| text[..start].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| c == '\n');
+        let is_alone = |start: usize| lines::indent_before(text, start).is_some();
         let comments = diagram
             .comments
             .iter()

@@ -99,8 +99,7 @@ impl Document for Scanned<'_> {
     /// The picture, after the definitions that it may use.
     fn excerpt(&self, block: usize) -> Excerpt<'_> {
         let (text, picture) = (self.text, self.pictures[block]);
-        let before = text[..picture.start()].trim_end_matches([' ', '\t']);
-        let start = if before.is_empty() || before.ends_with('\n') { before.len() } else { picture.start() };
+        let start = picture.start() - lines::indent_before(text, picture.start()).map_or(0, str::len);
         let parts =
             definitions::used(text, &self.definitions, picture).into_iter().chain([Span::new(start, picture.end())]);
         Excerpt::of_lines(parts.map(|part| (part.start(), part.of(text))), picture.end())
