@@ -161,6 +161,11 @@ impl Node {
         self.label.as_ref()?.parts.as_deref()
     }
 
+    /// Whether a flag may call it so.
+    pub fn answers_to(&self, name: &str) -> bool {
+        self.id == name || self.name() == name
+    }
+
     /// What to call the node: its text, or its id if it shows none.
     pub fn name(&self) -> &str {
         Some(trimmed(self.shown())).filter(|shown| !shown.is_empty()).unwrap_or(&self.id)

@@ -232,15 +232,29 @@ pub fn rewrite<'a>(comments: impl Iterator<Item = &'a Comment>, needs: Needs) ->
     directives
 }
 
+/// The names, with their blanks, in a value of `--start` or `--accept` that is no one state's name.
+pub fn listed_states(value: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    value.split(move |c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        c == ',' && depth == 0
+    })
+}
+
 /// The directives whose `--start` and `--accept` must call states otherwise, each with its new source.
 /// `rename` gives `None` for a state that is gone.
-pub fn rename_states(comments: &[Comment], rename: impl Fn(&str) -> Option<String>) -> Vec<(Span, String)> {
+pub fn rename_states(
+    comments: &[Comment],
+    is_a_name: impl Fn(&str) -> bool,
+    rename: impl Fn(&str) -> Option<String>,
+) -> Vec<(Span, String)> {
     let renamed = |comment: &Comment| {
         let (mut source, mut copied) = (comment.source.clone()?, 0);
         for Setting { name, value, .. } in settings(arguments(&comment.text)?).ok()? {
             copied += source[copied..].find(&name)? + name.len();
             let Some(old) = value.filter(|_| name == "--start" || name == "--accept") else { continue };
-            let names = old.split(',').filter_map(|name| Some(name.replace(name.trim(), &rename(name.trim())?)));
+            let names: Vec<_> = if is_a_name(&old) { vec![&*old] } else { listed_states(&old).collect() };
+            let names = names.into_iter().filter_map(|name| Some(name.replace(name.trim(), &rename(name.trim())?)));
             let (new, start) = (names.collect::<Vec<_>>().join(","), copied + source[copied..].find(&old)?);
             let new = if new.is_empty() && !source[..start].ends_with(['\'', '"']) && !old.is_empty() {
                 "''"

@@ -7,6 +7,7 @@ use super::choices::Choices;
 use crate::automaton::StateId;
 use crate::diagnostic::{Diagnostic, Warnings, quote, quote_some};
 use crate::diagram::{Node, composed};
+use crate::options::directive::listed_states;
 
 pub fn starts(
     choices: Choices,
@@ -88,16 +89,11 @@ fn resolve(
 fn names(choices: Choices, values: &[String]) -> Vec<String> {
     let mut names = Vec::new();
     for value in values.iter().map(|value| composed(value)).filter(|value| !value.trim().is_empty()) {
-        if choices.all().any(|(_, node)| node.id == *value || node.name() == value) {
+        if choices.all().any(|(_, node)| node.answers_to(&value)) {
             names.push(value.into_owned());
             continue;
         }
-        let mut depth = 0;
-        let is_cut = |c| {
-            depth += i32::from(c == '{') - i32::from(c == '}');
-            c == ',' && depth == 0
-        };
-        names.extend(value.split(is_cut).map(str::trim).filter(|name| !name.is_empty()).map(String::from));
+        names.extend(listed_states(&value).map(str::trim).filter(|name| !name.is_empty()).map(String::from));
     }
     names
 }

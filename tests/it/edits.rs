@@ -145,6 +145,18 @@ fn a_directive_stays_and_loses_only_the_states_that_are_gone() {
 }
 
 #[test]
+fn a_directive_may_call_a_state_by_a_label_with_a_comma() {
+    for (label, named) in [("{x, y}", "{x, y},r"), ("x, y", "x, y")] {
+        let more = if label == named { " --accept r" } else { "" };
+        let text = format!(
+            "digraph {{\n// dfamin: --start q --accept '{named}'{more}\nq [label=\"{label}\"]\nq -> r -> q [label=a]\n}}\n"
+        );
+        let (diff, report) = edit(&text, &[]);
+        assert!(diff.contains("+// dfamin: --start q --accept 'q'") && !report.contains("anew"), "{diff}{report}");
+    }
+}
+
+#[test]
 fn a_note_follows_its_state_and_one_that_cannot_is_warned_of() {
     let (diff, report) =
         edit(&format!("{PLAIN}  note left of q\n    so\n  end note\n  u --> p: a\n  note left of u : spare\n"), &[]);

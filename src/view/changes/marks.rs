@@ -38,7 +38,9 @@ impl Planner<'_> {
         {
             self.out.new_comment = Some(directive::machine(machine));
         }
-        self.out.comments = directive::rename_states(&diagram.comments, |name| self.new_name(name));
+        let is_a_name =
+            |name: &str| self.analysis.reading.states.nodes.iter().any(|&node| diagram.graph[node].answers_to(name));
+        self.out.comments = directive::rename_states(&diagram.comments, is_a_name, |name| self.new_name(name));
     }
 
     /// Removes the arrows that mark nothing now, and the markers that have none left.
