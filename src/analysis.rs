@@ -48,6 +48,11 @@ impl Analysis {
         self.reading.outputs.cut(state).map_or_else(|| self.node(state).name(), |cut| &cut.name)
     }
 
+    /// The same in one line.
+    pub fn name_in_line(&self, state: StateId) -> String {
+        self.name(state).replace('\n', " ")
+    }
+
     /// The output or the token of some drawn states that are one.
     pub fn output_of(&self, drawn: &[StateId]) -> Option<&str> {
         drawn.iter().find_map(|&drawn| self.reading.outputs.of_state(drawn))

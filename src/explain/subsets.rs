@@ -10,7 +10,7 @@ pub fn section(working: &Working) -> Vec<Block> {
     if !analysis.determinised.from_nfa {
         return vec![paragraph("The automaton is a DFA already, so there are no subsets to build.")];
     }
-    let name = |state: StateId| analysis.node(state).name().replace('\n', " ");
+    let name = |state: StateId| analysis.name_in_line(state);
     let set = |states: &[StateId]| match states {
         [] => "∅".into(),
         _ => Line::code(&format!("{{{}}}", states.iter().map(|&state| name(state)).collect::<Vec<_>>().join(", "))),

@@ -14,7 +14,7 @@ const MARKS: &str = "→ marks the start and * an accepting state.";
 pub fn section(working: &Working) -> Vec<Block> {
     let (analysis, mut blocks) = (working.analysis, Vec::new());
     let determinised = &analysis.determinised;
-    if analysis.is_transducer() || !analysis.is_acceptor() && !determinised.from_nfa {
+    if !analysis.is_acceptor() && !determinised.from_nfa {
         return of_machine(analysis);
     }
     let mut sentences: Vec<Line> =
@@ -36,7 +36,7 @@ pub fn section(working: &Working) -> Vec<Block> {
         );
     }
     if !determinised.unreachable.is_empty() {
-        let name = |&state: &StateId| Line::code(&analysis.node(state).name().replace('\n', " "));
+        let name = |&state: &StateId| Line::code(&analysis.name_in_line(state));
         let verb = if determinised.unreachable.len() == 1 { "it is" } else { "they are" };
         let names = Line::and(determinised.unreachable.iter().map(name));
         sentences.push(Line::of("No word reaches {}, so {} left out.", [names, verb.into()]));
@@ -73,8 +73,7 @@ fn key(analysis: &Analysis) -> &'static str {
 fn of_machine(analysis: &Analysis) -> Vec<Block> {
     let mut sentences: Vec<Line> =
         vec![format!("Each row gives a state and where each symbol leads from it; {}", key(analysis)).into()];
-    let unreachable =
-        analysis.determinised.unreachable.iter().map(|&state| Line::code(&analysis.name(state).replace('\n', " ")));
+    let unreachable = analysis.determinised.unreachable.iter().map(|&state| Line::code(&analysis.name_in_line(state)));
     sentences.extend(
         (!analysis.determinised.unreachable.is_empty())
             .then(|| Line::of("No word reaches {}, which the rest leaves out.", [Line::and(unreachable)])),

@@ -27,7 +27,7 @@ impl Run {
         let symbols = alphabet.split(word);
         let ids = || symbols.iter().map(|symbol| alphabet.find(symbol));
         let occupied = nfa.run(ids());
-        let name = |&state: &StateId| Text::from(analysis.name(state).replace('\n', " "));
+        let name = |&state: &StateId| Text::from(analysis.name_in_line(state));
         let place = |states: &Vec<StateId>| match &states[..] {
             [state] if !analysis.determinised.from_nfa => name(state),
             _ => names::set(states.iter().map(name)),

@@ -181,3 +181,11 @@ fn a_solution_is_not_saved_under_the_name_of_a_picture() {
     folder.run(&["explain", "a.mmd", "-o", "solution.pdf"]).exits(2).says("names a picture");
     assert!(!folder.path("solution.pdf").exists());
 }
+
+#[test]
+fn the_subsets_of_a_lexer_name_its_states_without_their_tokens() {
+    let lexer = "stateDiagram-v2\n%% dfamin: --machine lexer --determinise\n[*] --> p\np --> p: a\np --> q: a\n\
+                 q: q / ID\nq --> [*]\n";
+    let subsets = pipe(&["explain", "-", "--show", "subsets"], lexer).exits(0).out;
+    assert!(subsets.contains("{p, q}") && !subsets.contains("q / ID}"), "{subsets}");
+}
