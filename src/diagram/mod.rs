@@ -347,6 +347,10 @@ pub struct Frame {
     pub header: Option<String>,
     /// Statements such as `rankdir=LR` and `classDef`.
     pub settings: Vec<String>,
+    /// Some of those give more than the title and the direction.
+    pub has_own_settings: bool,
+    /// Those that describe the diagram in words.
+    pub descriptions: Vec<String>,
     pub node_defaults: Look,
     pub edge_defaults: Look,
     /// What stands before an edge's label, or between the cells of a table.

@@ -106,6 +106,16 @@ fn text_that_has_no_place_in_the_result_is_warned_of() {
 }
 
 #[test]
+fn a_setting_is_noted_whatever_it_holds_and_a_direction_is_none() {
+    let noted = ["info not carried into the result: the diagram's settings"];
+    let mermaid = "stateDiagram-v2\ndirection LR\n[*] --> p\np --> p: a\np --> [*]\n";
+    assert_eq!(losses(mermaid, &["--to", "dot"]), [""; 0]);
+    assert_eq!(losses(&format!("{mermaid}accTitle: a=b\n"), &["--to", "dot"]), noted);
+    assert_eq!(losses(&format!("{DOT}rankdir=LR; label=T }}"), &["--to", "mermaid"]), [""; 0]);
+    assert_eq!(losses(&format!("{DOT}rankdir=LR; nodesep=1 }}"), &["--to", "mermaid"]), noted);
+}
+
+#[test]
 fn layout_and_style_that_are_not_carried_get_one_note_that_strict_lets_pass() {
     assert_eq!(losses(&format!("{DOT}}}"), &["--strict"]), [""; 0]);
     let laid_out = format!("{DOT}{{ rank=same; p:n; q [pos=\"1,1\", color=red] }} p -> r [style=invis] }}");

@@ -34,6 +34,7 @@ impl Statements {
             "BT" => Direction::Up,
             _ => Direction::Down,
         });
+        frame.has_own_settings = attributes::all(&self.graph).any(|(key, _)| !matches!(key, "label" | "rankdir"));
         frame.settings =
             attributes::all(&self.graph).map(|(key, value)| format!("{}={value}", text::write_id(key))).collect();
         Ok(())

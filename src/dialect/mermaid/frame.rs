@@ -27,7 +27,10 @@ pub fn read(out: &mut Builder, token: &Token) {
                 _ => Direction::Down,
             });
         }
-        Rule::accessibility => setting(out, token.span),
+        Rule::accessibility => {
+            frame.descriptions.push(source.into());
+            setting(out, token.span);
+        }
         _ => {}
     }
 }
@@ -35,6 +38,7 @@ pub fn read(out: &mut Builder, token: &Token) {
 /// Keeps a statement as it is.
 pub fn setting(out: &mut Builder, span: Span) {
     out.statement(Anchor::Top, span);
+    out.diagram.frame.has_own_settings = true;
     out.diagram.frame.settings.push(lines::unified(span.of(out.text).trim_end()));
 }
 

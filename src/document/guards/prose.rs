@@ -84,8 +84,7 @@ impl Prose {
         let captions = captions.iter().map(|&node| &diagram.graph[node]).filter(|node| node.shape == Shape::Bare);
         let notes = diagram.notes.iter().map(|note| note.text.as_str());
         let boxes = diagram.groups.iter().map(|group| group.title.as_str());
-        let description =
-            diagram.frame.settings.iter().map(String::as_str).filter(|setting| setting.starts_with("acc"));
+        let description = diagram.frame.descriptions.iter().map(String::as_str);
         let texts: Vec<_> = diagram
             .frame
             .title

@@ -66,10 +66,8 @@ impl Painter<'_> {
     /// Of the frame, only the title and the direction carry over to another dialect, and to a table neither.
     fn foreign_frame(&self) -> impl Iterator<Item = &'static str> {
         let frame = &self.analysis.diagram.frame;
-        let has_settings = frame.settings.len()
-            > usize::from(frame.title.is_some()) + usize::from(frame.direction.is_some())
-            || frame.settings.iter().any(|setting| !setting.contains('='));
-        let lost = [(self.is_grid && frame.title.is_some(), "the title"), (has_settings, "the diagram's settings")];
+        let lost =
+            [(self.is_grid && frame.title.is_some(), "the title"), (frame.has_own_settings, "the diagram's settings")];
         lost.into_iter().filter(|&(is_lost, _)| is_lost && !self.native).map(|(_, what)| what)
     }
 
