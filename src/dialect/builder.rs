@@ -69,6 +69,25 @@ impl<'a> Builder<'a> {
         Ok(self.node(&free, span)?.0)
     }
 
+    /// A state that is given as data, not drawn.
+    pub fn state(
+        &mut self,
+        id: &str,
+        name: &str,
+        accepts: bool,
+        output: Option<&str>,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        let node = self.new_node(id, span)?;
+        let node = &mut self.diagram.graph[node];
+        node.shape = if accepts { Shape::Double } else { Shape::Single };
+        node.label = match output {
+            Some(output) => Label::with_output(name, output),
+            None => Label::plain(name).filter(|_| node.id != name),
+        };
+        Ok(())
+    }
+
     /// A dot that is no state.
     pub fn point(&mut self, span: Span) -> Result<NodeIndex, Diagnostic> {
         let node = self.new_node("(point)", span)?;

@@ -9,7 +9,7 @@ use super::builder::{Builder, syntax_error};
 use super::traits::{Taken, Traits, USUAL};
 use super::{Dialect, Drawing, literal};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::diagram::{Edge, Label, NodeIndex, Shape};
+use crate::diagram::{Edge, NodeIndex};
 use crate::machine::Machine;
 use crate::options::{Choice, Format, Syntax};
 use crate::source::lines;
@@ -168,13 +168,6 @@ fn state(out: &mut Builder, item: &Item) -> Result<(), Diagnostic> {
     let name = item.value["name"].as_str().filter(|name| !name.contains('\0'));
     let name = name.ok_or_else(|| item.fault("name", "a text"))?;
     let member = item.list("members", "a list of texts", Value::as_str)?.first().copied();
-    let node = out.new_node(member.filter(|id| !id.contains('\0')).unwrap_or(name), item.span)?;
-    let shape = if item.flag("accepting")? { Shape::Double } else { Shape::Single };
-    let node = &mut out.diagram.graph[node];
-    (node.label, node.shape) = (
-        item.output()?
-            .map_or_else(|| Label::plain(name).filter(|_| node.id != name), |output| Label::with_output(name, output)),
-        shape,
-    );
-    Ok(())
+    let id = member.filter(|id| !id.contains('\0')).unwrap_or(name);
+    out.state(id, name, item.flag("accepting")?, item.output()?, item.span)
 }

@@ -5,7 +5,7 @@ use petgraph::visit::EdgeRef;
 
 use super::parts::{State, Symbol, Transition};
 use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::diagram::{Edge, Label, Shape};
+use crate::diagram::Edge;
 use crate::dialect::{Builder, Dialect, Drawing, literal};
 use crate::machine::Machine;
 
@@ -19,13 +19,7 @@ pub fn drawing(graph: &DiGraph<State, Transition>) -> Result<Drawing, Diagnostic
     out.diagram.machine = Some(machine(graph)?);
     for State { name, is_accepting, output, .. } in graph.node_weights() {
         let name = checked(name)?;
-        let node = out.new_node(name, Span::default())?;
-        let node = &mut out.diagram.graph[node];
-        node.shape = if *is_accepting { Shape::Double } else { Shape::Single };
-        node.label = match output {
-            Some(output) => Label::with_output(name, checked(output)?),
-            None => Label::plain(name).filter(|_| node.id != name),
-        };
+        out.state(name, name, *is_accepting, output.as_deref().map(checked).transpose()?, Span::default())?;
     }
     if !graph.node_weights().any(|state| state.is_start) {
         return Err(refuse("no state of the graph is the start", "make one the start with `State::start`"));
