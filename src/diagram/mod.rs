@@ -76,6 +76,11 @@ impl Diagram {
         std::hint::black_box(known.map(ends).fold(0, |sum, ends| sum ^ ends));
     }
 
+    /// A group and those around it, from the inside out.
+    pub fn groups_from(&self, innermost: Option<u32>) -> impl Iterator<Item = u32> {
+        std::iter::successors(innermost, |&group| self.groups[group as usize].parent)
+    }
+
     pub fn muted(&self) -> Option<NodeIndex> {
         self.graph.node_indices().rfind(|&node| self.graph[node].muted)
     }

@@ -43,7 +43,6 @@ impl<'a> Task<'a> {
 
     /// Whether a box, or one inside it, holds a node.
     pub fn holds(&self, group: u32, node: NodeIndex) -> bool {
-        let parent = |&group: &u32| self.diagram.groups[group as usize].parent;
-        std::iter::successors(self.diagram.membership.of(node), parent).any(|around| around == group)
+        self.diagram.groups_from(self.diagram.membership.of(node)).any(|around| around == group)
     }
 }

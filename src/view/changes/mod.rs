@@ -82,8 +82,7 @@ impl Planner<'_> {
         let diagram = &self.analysis.diagram;
         let (mut had_node, mut has_node) = (vec![false; diagram.groups.len()], vec![false; diagram.groups.len()]);
         for node in diagram.graph.node_indices().filter(|&node| diagram.graph[node].shape != Shape::Group) {
-            let parent = |&group: &u32| diagram.groups[group as usize].parent;
-            for group in std::iter::successors(diagram.membership.of(node), parent) {
+            for group in diagram.groups_from(diagram.membership.of(node)) {
                 had_node[group as usize] = true;
                 has_node[group as usize] |= self.out.stays(node);
             }

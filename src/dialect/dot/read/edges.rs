@@ -63,9 +63,8 @@ impl Reader<'_> {
         }
         if let Some(group) = self.scope.group {
             // A node stays in its first cluster, but may move deeper into it.
-            let groups = &self.out.diagram.groups;
-            let mut around = std::iter::successors(Some(group), |&group| groups[group as usize].parent);
-            if self.out.diagram.membership.of(node).is_none_or(|old| around.any(|group| group == old)) {
+            let is_around = |old| self.out.diagram.groups_from(Some(group)).any(|around| around == old);
+            if self.out.diagram.membership.of(node).is_none_or(is_around) {
                 self.out.diagram.membership.set(node, Some(group));
             }
         }
