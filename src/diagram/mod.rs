@@ -76,6 +76,21 @@ impl Diagram {
         std::hint::black_box(known.map(ends).fold(0, |sum, ends| sum ^ ends));
     }
 
+    /// In a result, these are the states.
+    pub fn outlined(&self) -> impl Iterator<Item = NodeIndex> {
+        self.graph.node_indices().filter(|&node| self.graph[node].shape.is_outlined())
+    }
+
+    /// Whether a marker points at a node. In a result, only the start has one.
+    pub fn is_pointed_at(&self, node: NodeIndex) -> bool {
+        self.graph.neighbors_directed(node, petgraph::Incoming).any(|from| !self.graph[from].shape.is_outlined())
+    }
+
+    /// Whether no edge touches a node.
+    pub fn is_lone(&self, node: NodeIndex) -> bool {
+        self.graph.neighbors_undirected(node).next().is_none()
+    }
+
     /// A group and those around it, from the inside out.
     pub fn groups_from(&self, innermost: Option<u32>) -> impl Iterator<Item = u32> {
         std::iter::successors(innermost, |&group| self.groups[group as usize].parent)

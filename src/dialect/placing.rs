@@ -44,7 +44,7 @@ pub fn radius(name: &str) -> f64 {
 impl<'a> Placing<'a> {
     pub fn new(diagram: &'a Diagram) -> Self {
         let graph = &diagram.graph;
-        let states: Vec<_> = graph.node_indices().filter(|&node| graph[node].shape.is_outlined()).collect();
+        let states: Vec<_> = diagram.outlined().collect();
         let numbers: HashMap<_, _> = states.iter().copied().zip(0..).collect();
         let (mut arrows, mut starts) = (IndexMap::<_, Vec<_>>::new(), Vec::new());
         for edge in graph.edge_references() {

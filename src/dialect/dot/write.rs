@@ -91,7 +91,7 @@ impl Writer<'_> {
         self.defaults = defaults;
         self.dressed.clear();
         for node in loose().filter(|&node| !is_early(&diagram.graph[node])) {
-            self.node(node, diagram.graph.neighbors_undirected(node).next().is_none());
+            self.node(node, diagram.is_lone(node));
         }
         self.clusters();
     }

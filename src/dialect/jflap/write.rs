@@ -64,7 +64,7 @@ fn ids(diagram: &Diagram, states: &[NodeIndex]) -> HashMap<NodeIndex, u32> {
 
 pub fn write(diagram: &Diagram) -> String {
     let graph = &diagram.graph;
-    let states: Vec<_> = graph.node_indices().filter(|&node| graph[node].shape.is_outlined()).collect();
+    let states: Vec<_> = diagram.outlined().collect();
     let (ids, places) = (ids(diagram, &states), places(diagram, &states));
     let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n");
     let kind = MACHINES.iter().find(|&&(_, machine)| Some(machine) == diagram.machine).unwrap_or(&MACHINES[0]).0;
@@ -80,7 +80,7 @@ pub fn write(diagram: &Diagram) -> String {
         if let Some(label) = diagram.looks[graph[node].look].source(LABEL) {
             _ = writeln!(out, "\t\t\t<label>{}</label>", escape(label));
         }
-        if graph.neighbors_directed(node, petgraph::Incoming).any(|from| !ids.contains_key(&from)) {
+        if diagram.is_pointed_at(node) {
             out += "\t\t\t<initial/>\n";
         }
         if graph[node].shape == Shape::Double {

@@ -11,8 +11,8 @@ use crate::diagram::{Anchor, Diagram, LabelId, NodeIndex, Shape, Text};
 
 pub fn write(diagram: &Diagram) -> String {
     let writer = Writer::new(diagram);
-    let states = diagram.graph.node_indices().filter(|&node| diagram.graph[node].shape.is_outlined());
-    let rows: Vec<_> = std::iter::once(writer.header()).chain(states.map(|node| writer.row(node))).collect();
+    let rows: Vec<_> =
+        std::iter::once(writer.header()).chain(diagram.outlined().map(|node| writer.row(node))).collect();
     if writer.separator == PIPE { as_markdown(diagram, &rows) } else { as_csv(diagram, rows, writer.separator) }
 }
 
@@ -80,9 +80,8 @@ impl<'a> Writer<'a> {
 
     fn row(&self, node: NodeIndex) -> Vec<String> {
         let graph = &self.diagram.graph;
-        let is_start = graph.neighbors_directed(node, petgraph::Incoming).any(|from| !graph[from].shape.is_outlined());
         let star = if self.separator == PIPE { "\\* " } else { "* " };
-        let marks = [(is_start, "→ "), (graph[node].shape == Shape::Double, star)];
+        let marks = [(self.diagram.is_pointed_at(node), "→ "), (graph[node].shape == Shape::Double, star)];
         let marks: String = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
         let mut cells = vec![(Vec::new(), None); self.symbols.len()];
         for edge in graph.edges(node) {

@@ -189,9 +189,7 @@ impl Writer<'_> {
     /// The title, and text that is no state's, under all the rest.
     fn captions(&mut self) {
         let graph = &self.diagram.graph;
-        let lone = graph
-            .node_indices()
-            .filter(|&node| graph[node].shape == Shape::Bare && graph.neighbors_undirected(node).next().is_none());
+        let lone = graph.node_indices().filter(|&node| graph[node].shape == Shape::Bare && self.diagram.is_lone(node));
         let texts = self.diagram.frame.title.as_deref().into_iter().chain(lone.map(|node| graph[node].shown()));
         for text in texts.filter(|text| !text.trim().is_empty()) {
             let options: Vec<_> = ["below".to_string()].into_iter().chain(lines_option(text)).collect();

@@ -87,9 +87,7 @@ impl Writer<'_> {
                 self.page.line(&[id, "@{ ", &data, " }"]);
             }
             None if label == id => {
-                if self.diagram.membership.of(index).is_some()
-                    || self.diagram.graph.neighbors_undirected(index).next().is_none()
-                {
+                if self.diagram.membership.of(index).is_some() || self.diagram.is_lone(index) {
                     self.page.line(&[id]);
                 }
             }

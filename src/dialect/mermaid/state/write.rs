@@ -57,9 +57,7 @@ fn declare(page: &mut Page, diagram: &Diagram, index: NodeIndex, id: &str) {
             let name = node.label.as_deref().map_or_else(|| text::escape(&node.id), text::write_name);
             page.line(&["state \"", &name, "\" as ", id]);
         }
-        _ if diagram.membership.of(index).is_none() && diagram.graph.neighbors_undirected(index).next().is_none() => {
-            page.line(&[id])
-        }
+        _ if diagram.membership.of(index).is_none() && diagram.is_lone(index) => page.line(&[id]),
         _ => {}
     }
 }
