@@ -293,6 +293,13 @@ pub struct Group {
     pub span: Span,
 }
 
+impl Group {
+    /// A new box, by its number from 0.
+    pub fn numbered(number: usize, title: Text) -> Self {
+        Self { id: format!("group{}", number + 1).into(), title, ..Self::default() }
+    }
+}
+
 /// Something drawn that a writer cannot put back.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Unkept {

@@ -19,7 +19,7 @@ pub fn links(working: &Working) -> Vec<Block> {
     }
     for (number, members) in working.groups().iter().enumerate() {
         let title = names::set(members.iter().map(|&member| &working.names[member]));
-        diagram.groups.push(Group { id: format!("group{}", number + 1).into(), title, ..Group::default() });
+        diagram.groups.push(Group::numbered(number, title));
         let nodes: Vec<_> = members.iter().map(|member| NodeIndex::new(member.index())).collect();
         for (place, &node) in nodes.iter().enumerate() {
             diagram.membership.set(node, Some(number as u32));

@@ -20,12 +20,7 @@ impl Painter<'_> {
             for (state, shown) in StateId::all(self.sketch.states.len()).zip(&self.sketch.states) {
                 self.out.membership.set(node(state), shown.group.map(|group| group.index() as u32));
             }
-            let group = |(number, title): (usize, _)| Group {
-                id: format!("group{}", number + 1).into(),
-                title,
-                ..Group::default()
-            };
-            self.sketch.boxes.iter().cloned().enumerate().map(group).collect()
+            self.sketch.boxes.iter().enumerate().map(|(number, title)| Group::numbered(number, title.clone())).collect()
         } else if input.groups.is_empty() || boxes_are_groups(self.analysis) && self.analysis.merged_away() > 0 {
             // The boxes showed what to merge, and that is done.
             self.out.membership = Membership::default();
