@@ -60,8 +60,7 @@ pub fn shown(analysis: &Analysis, sketch: &Sketch, from: StateId, to: StateId) -
         _ => "any except",
     };
     if words == "any except" {
-        let missing = SymbolId::all(alphabet.len()).filter(|symbol| symbols.binary_search(symbol).is_err());
-        named = list(analysis, &missing.collect::<Vec<_>>());
+        named = list(analysis, &alphabet.complement(&symbols));
     } else if !words.is_empty() {
         named.clear();
     }

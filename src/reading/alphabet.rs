@@ -84,6 +84,11 @@ impl Alphabet {
         self.is_open.then(|| SymbolId::new(self.len() - 1))
     }
 
+    /// The symbols that are not among some sorted ones.
+    pub fn complement(&self, symbols: &[SymbolId]) -> Vec<SymbolId> {
+        SymbolId::all(self.len()).filter(|symbol| symbols.binary_search(symbol).is_err()).collect()
+    }
+
     pub fn words(&self) -> impl Iterator<Item = &str> {
         self.words.iter().map(Text::as_str)
     }

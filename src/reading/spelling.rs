@@ -29,8 +29,7 @@ impl<'a> Speller<'a> {
         if self.alphabet.other().is_none_or(|other| symbols.last() != Some(&other)) {
             return self.list(symbols);
         }
-        let missing: Vec<_> =
-            SymbolId::all(self.alphabet.len()).filter(|symbol| symbols.binary_search(symbol).is_err()).collect();
+        let missing = self.alphabet.complement(symbols);
         if has_rest || missing.is_empty() {
             return "other".into();
         }

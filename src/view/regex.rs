@@ -98,8 +98,7 @@ impl Writer<'_> {
 
     fn set(self, symbols: &[SymbolId]) -> String {
         let is_negated = self.alphabet.other().is_some_and(|other| symbols.last() == Some(&other));
-        let missing = SymbolId::all(self.alphabet.len()).filter(|symbol| symbols.binary_search(symbol).is_err());
-        let listed: Vec<_> = if is_negated { missing.collect() } else { symbols.to_vec() };
+        let listed = if is_negated { self.alphabet.complement(symbols) } else { symbols.to_vec() };
         let mut runs = Vec::<(char, char)>::new();
         for piece in self.alphabet.pieces(&listed) {
             let (low, high) = match piece {
