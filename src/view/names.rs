@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
 use crate::diagnostic::thousands;
-use crate::diagram::{Node, Shape, Text};
+use crate::diagram::{Shape, Text};
 use crate::machine::Machine;
 use crate::options::Names;
 
@@ -49,6 +49,16 @@ pub fn was_added(name: &str) -> bool {
     name.trim_end_matches(|c: char| c.is_ascii_digit()) == "dead"
 }
 
+/// The id of a drawn state in a result.
+pub fn drawn_id(analysis: &Analysis, drawn: StateId) -> Text {
+    let node = analysis.node(drawn);
+    match node.shape {
+        // A `[*]` that is a state has no id that Mermaid would take.
+        Shape::Terminal => fresh(node.shown(), analysis.diagram.graph.node_weights().map(|node| node.id.as_str())),
+        _ => node.id.clone(),
+    }
+}
+
 /// The names of the states of the DFA before merging, and of their groups.
 pub struct Namer<'a> {
     analysis: &'a Analysis,
@@ -75,7 +85,7 @@ impl<'a> Namer<'a> {
         let mut taken: HashSet<Text> = self.analysis.diagram.graph.node_weights().map(|node| node.id.clone()).collect();
         let mut clashes = hashbrown::HashMap::<Text, usize>::new();
         let id = |(_, subset): (StateId, &[StateId])| {
-            let members = subset.iter().take(4).map(|&member| self.drawn_id(self.analysis.node(member)));
+            let members = subset.iter().take(4).map(|&member| drawn_id(self.analysis, member));
             let stem: Text =
                 members.chain((subset.len() > 4).then(|| "etc".into())).collect::<Vec<_>>().join("_").into();
             let mut id = stem.clone();
@@ -89,24 +99,13 @@ impl<'a> Namer<'a> {
         self.analysis.determinised.subsets.iter().map(id).collect()
     }
 
-    pub fn drawn_id(&self, node: &Node) -> Text {
-        match node.shape {
-            // A `[*]` that is a state has no id that Mermaid would take.
-            Shape::Terminal => {
-                fresh(node.shown(), self.analysis.diagram.graph.node_weights().map(|node| node.id.as_str()))
-            }
-            _ => node.id.clone(),
-        }
-    }
-
     /// The drawn state that a state of the DFA is, unless it is a subset.
     pub fn drawn(&self, state: StateId) -> Option<StateId> {
         (!self.analysis.determinised.from_nfa).then(|| self.analysis.drawn(state))
     }
 
     pub fn id(&self, state: StateId) -> Text {
-        self.drawn(state)
-            .map_or_else(|| self.subset_ids[state].clone(), |drawn| self.drawn_id(self.analysis.node(drawn)))
+        self.drawn(state).map_or_else(|| self.subset_ids[state].clone(), |drawn| drawn_id(self.analysis, drawn))
     }
 
     pub fn name(&self, state: StateId) -> Text {

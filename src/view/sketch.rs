@@ -173,12 +173,12 @@ impl Sketch {
         }
         // Several states with no transition between them would not read back as an automaton.
         if !analysis.determinised.from_nfa && !sketch.nfa.moves.items().is_empty() {
-            sketch.push_unreachable(analysis, &namer);
+            sketch.push_unreachable(analysis);
         }
         Ok(sketch)
     }
 
-    fn push_unreachable(&mut self, analysis: &Analysis, namer: &Namer) {
+    fn push_unreachable(&mut self, analysis: &Analysis) {
         let (nfa, unreachable) = (&analysis.reading.nfa, &analysis.determinised.unreachable);
         let mut places = self.homes(analysis);
         unreachable
@@ -188,7 +188,7 @@ impl Sketch {
         for &drawn in unreachable {
             let moves = nfa.moves[drawn].iter().filter_map(|step| Some(Move { target: places[step.target]?, ..*step }));
             self.push(
-                drawn_state(analysis, namer, drawn, Role::Unreachable, None),
+                drawn_state(analysis, drawn, Role::Unreachable, None),
                 nfa.accepting[drawn],
                 moves,
                 None,
@@ -199,16 +199,15 @@ impl Sketch {
 
     /// The automaton as it was drawn.
     pub fn drawn(analysis: &Analysis) -> Self {
-        let (nfa, determinised, namer) = (analysis.reading.nfa.clone(), &analysis.determinised, Namer::new(analysis));
+        let (nfa, determinised) = (analysis.reading.nfa.clone(), &analysis.determinised);
         let mut kinds = vec![(Role::Unreachable, None); nfa.len()];
         for (state, subset) in determinised.subsets.iter() {
             let group = Some(analysis.minimal.group_of[state]).filter(|_| !determinised.from_nfa);
             let role = if group.is_some() && group == analysis.minimal.dead { Role::Dead } else { Role::Live };
             subset.iter().for_each(|&drawn| kinds[drawn] = (role, group));
         }
-        let states = StateId::all(nfa.len())
-            .map(|drawn| drawn_state(analysis, &namer, drawn, kinds[drawn].0, kinds[drawn].1))
-            .collect();
+        let states =
+            StateId::all(nfa.len()).map(|drawn| drawn_state(analysis, drawn, kinds[drawn].0, kinds[drawn].1)).collect();
         let drawn = Rows::deal(nfa.len(), StateId::all(nfa.len()).map(|drawn| (drawn, drawn)));
         Self { states, nfa, drawn, boxes: Vec::new() }
     }
@@ -228,9 +227,9 @@ impl Sketch {
     }
 }
 
-fn drawn_state(analysis: &Analysis, namer: &Namer, drawn: StateId, role: Role, group: Option<StateId>) -> State {
+fn drawn_state(analysis: &Analysis, drawn: StateId, role: Role, group: Option<StateId>) -> State {
     State {
-        id: namer.drawn_id(analysis.node(drawn)),
+        id: names::drawn_id(analysis, drawn),
         name: analysis.name(drawn).into(),
         role,
         group,

@@ -62,8 +62,7 @@ impl Planner<'_> {
             self.out.peers.push(node);
             let own = &analysis.diagram.graph[node];
             if own.shape == Shape::Terminal {
-                let taken = analysis.diagram.graph.node_weights().map(|node| node.id.as_str());
-                self.out.ids.insert(node, names::fresh(own.shown(), taken));
+                self.out.ids.insert(node, names::drawn_id(analysis, drawn[0]));
             }
             // States that all show one text, or none, still do.
             let is_alike = |&member: &StateId| analysis.node(member).shown().trim() == own.shown().trim();
