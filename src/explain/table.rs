@@ -116,11 +116,9 @@ pub fn rows(analysis: &Analysis, sketch: &Sketch) -> Vec<Vec<Line>> {
     };
     for (state, moves) in nfa.moves.iter() {
         let on = |symbol| moves.iter().filter(|step| step.symbol == symbol).map(|step| step.target).collect::<Vec<_>>();
-        let cells = SymbolId::all(nfa.symbols).map(|symbol| {
-            match sketch.drawn[state].first().and_then(|&drawn| analysis.output_on(drawn, symbol)) {
-                Some(output) => Line::of("{} / {}", [cell(&on(symbol)), Line::name(output)]),
-                None => cell(&on(symbol)),
-            }
+        let cells = SymbolId::all(nfa.symbols).map(|symbol| match sketch.output_on(analysis, state, symbol) {
+            Some(output) => Line::of("{} / {}", [cell(&on(symbol)), Line::name(output)]),
+            None => cell(&on(symbol)),
         });
         let output = has_outputs.then(|| Line::name(analysis.output_of(&sketch.drawn[state]).unwrap_or_default()));
         let head = head(nfa.starts.contains(&state), nfa.accepting[state], &sketch.states[state].name);

@@ -154,10 +154,10 @@ impl Automaton {
     /// # Ok::<(), dfamin::Diagnostic>(())
     /// ```
     pub fn transitions(&self) -> impl Iterator<Item = (usize, Transition, usize)> {
-        let Sketch { nfa, drawn, .. } = &*self.sketch;
+        let nfa = &self.sketch.nfa;
         nfa.moves.iter().flat_map(move |(from, moves)| {
             let on_symbols = moves.iter().flat_map(move |step| {
-                let output = drawn[from].first().and_then(|&drawn| self.analysis.output_on(drawn, step.symbol));
+                let output = self.sketch.output_on(&self.analysis, from, step.symbol);
                 let transition = move |symbol| (Transition { symbol, output: output.map(String::from) }, step.target);
                 self.symbols(&[step.symbol]).into_iter().map(transition)
             });

@@ -217,6 +217,11 @@ impl Sketch {
         self.nfa.moves.items().len() < self.nfa.len() * self.nfa.symbols
     }
 
+    /// What a state of a Mealy machine gives on a symbol.
+    pub fn output_on<'a>(&self, analysis: &'a Analysis, state: StateId, symbol: SymbolId) -> Option<&'a str> {
+        analysis.output_on(*self.drawn[state].first()?, symbol)
+    }
+
     /// For each drawn state, the first state here that stands for it.
     pub fn homes(&self, analysis: &Analysis) -> Vec<Option<StateId>> {
         let mut homes = vec![None; analysis.reading.nfa.len()];

@@ -13,7 +13,7 @@ fn automaton(analysis: &Analysis, scene: &Scene) -> Value {
         (&scene.sketch.nfa, |states: &[StateId]| Vec::from_iter(states.iter().map(|state| state.index())));
     let states = nfa.moves.iter().map(|(state, moves)| {
         let drawn = &scene.sketch.drawn[state];
-        let output = |symbol| drawn.first().and_then(|&drawn| analysis.output_on(drawn, symbol));
+        let output = |symbol| scene.sketch.output_on(analysis, state, symbol);
         json!({
             "output": analysis.output_of(drawn),
             "name": scene.sketch.states[state].name.as_str(),

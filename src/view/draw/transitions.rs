@@ -104,7 +104,7 @@ impl Painter<'_> {
 
     /// For a dialect whose edges each have one symbol.
     pub(super) fn give_output(&mut self, source: StateId, symbol: SymbolId, edge: EdgeIndex) {
-        let output = self.sketch.drawn[source].first().and_then(|&drawn| self.analysis.output_on(drawn, symbol));
+        let output = self.sketch.output_on(self.analysis, source, symbol);
         self.out.outputs.extend(output.map(|output| (edge, output.into())));
     }
 }
