@@ -65,10 +65,7 @@ impl<'a> Filling<'a> {
 
     /// An arrow before a target says "goes to", and marks no start.
     pub fn target_without_row(&mut self, head: &Head, span: Span) -> Result<NodeIndex, Diagnostic> {
-        let (node, is_new) = self.out.node(&head.name, span)?;
-        if is_new {
-            self.out.diagram.graph[node].shape = Shape::Single;
-        }
+        let (node, _) = self.out.node(&head.name, span)?;
         Ok(self.target((node.index(), head.marks.accepts)))
     }
 
