@@ -18,7 +18,8 @@ impl Painter<'_> {
     pub(super) fn report_losses(&self, warnings: &mut Warnings) {
         let input = &self.analysis.diagram;
         let why = if self.native { losses::IS_GONE } else { "this dialect has no place for it" };
-        let titles: HashSet<_> = self.out.groups.iter().filter(|_| self.has_boxes).map(|group| &group.title).collect();
+        let has_boxes = self.canvas.dialect.traits().has_boxes;
+        let titles: HashSet<_> = self.out.groups.iter().filter(|_| has_boxes).map(|group| &group.title).collect();
         let boxes = losses::boxes(self.analysis, |_, group| titles.contains(&group.title));
         let texts = losses::side_texts(self.analysis, &self.out, losses::looks(&self.out));
         for (what, span) in boxes.chain(texts).chain(self.lost_captions()) {
@@ -65,9 +66,9 @@ impl Painter<'_> {
 
     /// Of the frame, only the title and the direction carry over to another dialect, and to a table neither.
     fn foreign_frame(&self) -> impl Iterator<Item = &'static str> {
-        let frame = &self.analysis.diagram.frame;
+        let (frame, is_grid) = (&self.analysis.diagram.frame, self.canvas.dialect.traits().is_grid);
         let lost =
-            [(self.is_grid && frame.title.is_some(), "the title"), (frame.has_own_settings, "the diagram's settings")];
+            [(is_grid && frame.title.is_some(), "the title"), (frame.has_own_settings, "the diagram's settings")];
         lost.into_iter().filter(|&(is_lost, _)| is_lost && !self.native).map(|(_, what)| what)
     }
 

@@ -36,17 +36,8 @@ pub fn draw(
     warnings: &mut Warnings,
 ) -> Result<Diagram, Diagnostic> {
     let (input, native) = (&analysis.diagram, canvas.dialect == analysis.dialect);
-    let (is_grid, others, lost_looks) = (canvas.dialect.traits().is_grid, HashMap::new(), IndexSet::new());
-    let mut painter = Painter {
-        analysis,
-        sketch,
-        native,
-        is_grid,
-        has_boxes: canvas.dialect.traits().has_boxes,
-        out: Diagram::default(),
-        others,
-        lost_looks,
-    };
+    let (out, others, lost_looks) = Default::default();
+    let mut painter = Painter { analysis, sketch, canvas, native, out, others, lost_looks };
     painter.out.frame = frame(analysis, canvas.dialect);
     if native {
         painter.out.looks = input.looks.clone();
@@ -56,14 +47,14 @@ pub fn draw(
     for &start in &sketch.nfa.starts {
         painter.out.graph.add_edge(marker.0, node(start), marker.1);
     }
-    painter.transitions(canvas.dialect.traits()).map_err(|error| error.at(input.span))?;
+    painter.transitions().map_err(|error| error.at(input.span))?;
     painter.accept_arrows(&needs_arrow);
     for &caption in analysis.reading.captions.iter().filter(|_| native) {
         painter.copy(caption);
     }
     painter.groups();
-    painter.remarks(canvas, warnings);
-    painter.say_machine(canvas.dialect).map_err(|error| error.at(input.span))?;
+    painter.remarks(warnings);
+    painter.say_machine().map_err(|error| error.at(input.span))?;
     if canvas.replaces {
         painter.report_losses(warnings);
     }
@@ -87,10 +78,9 @@ fn frame(analysis: &Analysis, dialect: Dialect) -> Frame {
 struct Painter<'a> {
     analysis: &'a Analysis,
     sketch: &'a Sketch,
+    canvas: Canvas,
     /// The dialect is the author's, so looks and markup carry over.
     native: bool,
-    is_grid: bool,
-    has_boxes: bool,
     out: Diagram,
     /// Where the author's markers and captions went.
     others: HashMap<NodeIndex, NodeIndex>,

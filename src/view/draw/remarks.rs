@@ -1,9 +1,8 @@
 //! What the author wrote beside the automaton.
 
-use super::{Canvas, Painter, node};
+use super::{Painter, node};
 use crate::diagnostic::{Diagnostic, Span, Warnings};
 use crate::diagram::{Anchor, Comment, NodeIndex, Note, Shape};
-use crate::dialect::Dialect;
 use crate::machine::Machine;
 use crate::options::{Options, directive};
 use crate::reading;
@@ -11,7 +10,8 @@ use crate::view::losses::lost;
 
 impl Painter<'_> {
     /// Says what kind of machine the result is, where its labels would not.
-    pub(super) fn say_machine(&mut self, dialect: Dialect) -> Result<(), Diagnostic> {
+    pub(super) fn say_machine(&mut self) -> Result<(), Diagnostic> {
+        let dialect = self.canvas.dialect;
         let (machine, traits) = (self.analysis.reading.machine, dialect.traits());
         if machine == Machine::Lexer && traits.has_sure_marks {
             let help = "print another format, or pass `--machine acceptor`";
@@ -38,8 +38,8 @@ impl Painter<'_> {
     }
 
     /// Carries over directives, comments and notes, and warns of those that have no place.
-    pub(super) fn remarks(&mut self, canvas: Canvas, warnings: &mut Warnings) {
-        let (input, nfa) = (&self.analysis.diagram, &self.sketch.nfa);
+    pub(super) fn remarks(&mut self, warnings: &mut Warnings) {
+        let (input, nfa, canvas) = (&self.analysis.diagram, &self.sketch.nfa, self.canvas);
         let needs = directive::Needs {
             no_accepting_state: !nfa.accepting.contains(&true)
                 && !self.analysis.is_transducer()
@@ -60,7 +60,7 @@ impl Painter<'_> {
         let mut lose = |what: &str, why: &str, span| warnings.push(lost(what, why, span));
         for comment in comments().filter(|comment| !directive::is_directive(comment)) {
             let anchor = match comment.anchor {
-                _ if self.is_grid && !self.native => {
+                _ if canvas.dialect.traits().is_grid && !self.native => {
                     lose("this comment", "a table has no comments", comment.span);
                     continue;
                 }

@@ -12,7 +12,8 @@ use crate::reading::{Habit, Speller};
 use crate::view::{Role, edges};
 
 impl Painter<'_> {
-    pub(super) fn transitions(&mut self, traits: &Traits) -> Result<(), Diagnostic> {
+    pub(super) fn transitions(&mut self) -> Result<(), Diagnostic> {
+        let traits = self.canvas.dialect.traits();
         match traits {
             Traits { is_grid: true, .. } => self.cells(),
             Traits { only_characters: Some(is_written), .. } => self.characters(traits.title, *is_written),
