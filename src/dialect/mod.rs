@@ -30,7 +30,7 @@ use crate::diagnostic::{Diagnostic, Span, Warnings};
 use crate::diagram::{Changes, Diagram};
 use crate::limits;
 use crate::options::{Format, ReadingOptions, Syntax};
-use crate::source::Patch;
+use crate::source::{Form, Patch};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -101,6 +101,13 @@ impl Dialect {
     /// The replacements that make changes in the `text` that a diagram was read from, if they can be made.
     pub fn edit(self, text: &str, diagram: &Diagram, changes: &Changes) -> Option<Patch> {
         self.traits().edit?(&edit::Task::new(text, diagram, changes, self.traits().comment))
+    }
+
+    /// New text in this dialect, with only the characters that a form holds.
+    pub fn fit(self, text: String, form: Form) -> String {
+        let stand_in = self.traits().stand_in.filter(|(sign, _)| !sign.chars().all(|c| form.holds(c)));
+        let text = if let Some((sign, plain)) = stand_in { text.replace(sign, plain) } else { text };
+        form.with_entities(text, self.traits().entity_opening)
     }
 
     /// Only for a dialect that a format is [printed as](Self::printed_as).

@@ -42,6 +42,8 @@ pub struct Traits {
     pub comment: &'static str,
     /// What stands before the number of a character in an entity.
     pub entity_opening: &'static str,
+    /// A sign that its writer uses, with what stands for it where an encoding lacks it.
+    pub stand_in: Option<(&'static str, &'static str)>,
     /// Advice to an author whose diagram marks no accepting state.
     pub how_to_accept: &'static str,
     /// The same for the start.
@@ -105,6 +107,7 @@ pub const USUAL: Traits = Traits {
     excess: |_, _| None,
     comment: "",
     entity_opening: "&#",
+    stand_in: None,
     how_to_accept: "",
     how_to_start: "",
     paint: |_, _| Paint::default(),

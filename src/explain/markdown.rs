@@ -96,7 +96,7 @@ fn block(analysis: &Analysis, block: &Block, setting: Setting, warnings: &mut Wa
         Block::Links(diagram) => {
             // A state diagram has no lines without arrowheads.
             let dialect = if analysis.dialect == Dialect::Dot { Dialect::Dot } else { Dialect::Flowchart };
-            let text = setting.form.with_entities(dialect.write(diagram), dialect.traits().entity_opening);
+            let text = dialect.fit(dialect.write(diagram), setting.form);
             setting.enclose(&setting.escape(text, dialect), dialect)
         }
     })

@@ -89,7 +89,7 @@ fn edit(
     let changes = view::changes(analysis, &lasting, &mut losses)?;
     let Some(patch) = dialect.edit(text, &analysis.diagram, &changes) else { return Ok(None) };
     drop(changes);
-    let patch = patch.map(|new| escape(form.with_entities(new, dialect.traits().entity_opening), dialect));
+    let patch = patch.map(|new| escape(dialect.fit(new, form), dialect));
     let read_back = |edited: &str| Analysis::new(parse(edited, Some(dialect.syntax()), &unflagged)?, &unflagged);
     let Ok(edited) = patch.clone().apply(text) else { return Ok(None) };
     let Some(again) = read_back(&edited).ok().filter(|again| is_result(analysis, again)) else { return Ok(None) };

@@ -100,11 +100,7 @@ pub fn write(
     let mut diagram = view::draw(analysis, sketch.borrow(), canvas, warnings)?;
     drop(sketch);
     diagram.frame.separator = target.separator.or(diagram.frame.separator);
-    let mut text = canvas.dialect.write(&diagram);
-    if canvas.dialect.traits().is_grid && !target.form.holds('→') {
-        text = text.replace("→ ", "-> ");
-    }
-    let text = target.form.with_entities(text, canvas.dialect.traits().entity_opening);
+    let text = canvas.dialect.fit(canvas.dialect.write(&diagram), target.form);
     warnings.extend(undrawable(canvas.dialect, &diagram, &text).map(|warning| warning.at(analysis.diagram.span)));
     Ok(text)
 }

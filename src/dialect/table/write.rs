@@ -9,6 +9,8 @@ use super::outputs::IN_COLUMNS;
 use super::{header, is_prose, is_rule, is_unmarked, pipe, tex};
 use crate::diagram::{Anchor, Diagram, LabelId, NodeIndex, Shape, Text};
 
+pub const START: &str = "→ ";
+
 pub fn write(diagram: &Diagram) -> String {
     let writer = Writer::new(diagram);
     let rows: Vec<_> =
@@ -81,7 +83,7 @@ impl<'a> Writer<'a> {
     fn row(&self, node: NodeIndex) -> Vec<String> {
         let graph = &self.diagram.graph;
         let star = if self.separator == PIPE { "\\* " } else { "* " };
-        let marks = [(self.diagram.is_pointed_at(node), "→ "), (graph[node].shape == Shape::Double, star)];
+        let marks = [(self.diagram.is_pointed_at(node), START), (graph[node].shape == Shape::Double, star)];
         let marks: String = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
         let mut cells = vec![(Vec::new(), None); self.symbols.len()];
         for edge in graph.edges(node) {
