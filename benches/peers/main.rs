@@ -121,7 +121,8 @@ impl Bench {
         self.write("small.dot", generate(STATES / 10).dot());
         self.write("large.dot", generate(STATES).dot());
         let commands = ["large.dot", "small.dot"].map(|file| format!("'{DFAMIN}' --dead {dead} {file} > out.dot"));
-        let times = self.race(5, [&["sh", "-c", &commands[0]], &["sh", "-c", &commands[1]]]);
+        // Large runs of one input differ by up to a half, so their median needs more of them.
+        let times = self.race(11, [&["sh", "-c", &commands[0]], &["sh", "-c", &commands[1]]]);
         row(&format!("{family}: a million states, against 100,000"), times, "s", Some(15.0));
     }
 
