@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use hashbrown::HashSet;
 use rayon::prelude::*;
 
 use super::args::misuse;
@@ -13,7 +12,7 @@ use super::report::{Status, Subject, harmless};
 use super::save::is_same_file;
 use super::settings::{Assignment, Finder};
 use super::sheet::{self, Row, Verdict};
-use super::walk::{self, Found};
+use super::walk::{self, Found, Listing};
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Severity, Warnings, count, quote, thousands};
 use crate::dialect::Dialect;
@@ -33,11 +32,11 @@ pub fn run(invocation: &mut Invocation, model: &Path, others: &[PathBuf], report
         return invocation.refuse("", error);
     }
     let name_of_standard = args.reading.stdin_filename.as_deref();
-    let (mut found, faults) = walk::files(others, name_of_standard, |path| Kind::of_path(path).is_some());
+    let Listing { files: mut found, left: mut unknown, reports: faults } =
+        walk::list(others, name_of_standard, |name| name != FILE_NAME, |path| Kind::of_path(path).is_some());
     let (first, sheet) = (Found::or_standard(model, name_of_standard), report.map(|report| Found::named(report).real));
     let is_work = |other: &Found| other.real != first.real && Some(&other.real) != sheet.as_ref();
     found.retain(|other| !other.is_walked || is_work(other));
-    let mut unknown = of_unknown_kind(others, &found);
     unknown.retain(is_work);
     let is_pair = matches!(&found[..], [only] if !only.is_walked);
     let mut finder = Finder::new(args, reporter);
@@ -97,14 +96,6 @@ fn misused(model: &Path, others: &[PathBuf], report: Option<&Path>) -> Option<Di
             .filter(|report| extension(report) != "csv")
             .map(|_| misuse("`--report` writes CSV", "end its name in `.csv`"))
     }
-}
-
-/// The files in the folders among some paths that have no known extension, and are not `taken` all the same.
-fn of_unknown_kind(paths: &[PathBuf], taken: &[Found]) -> Vec<Found> {
-    let named: HashSet<_> = taken.iter().filter(|file| !file.is_walked).map(|file| &file.real).collect();
-    let mut found = walk::files(paths, None, |path| Kind::of_path(path).is_none() && path != FILE_NAME).0;
-    found.retain(|file| file.is_walked && !named.contains(&file.real));
-    found
 }
 
 fn pass_over(invocation: &mut Invocation, name: &str, why: &str) {

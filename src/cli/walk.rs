@@ -39,22 +39,36 @@ impl Found {
 /// Each file once: in the order of the paths, and sorted within a folder. Also the folders that
 /// cannot be read, and those that hold nothing to read.
 pub fn files(paths: &[PathBuf], name_of_standard: Option<&Path>, is_wanted: Filter) -> (Vec<Found>, Vec<Diagnostic>) {
-    let (mut files, mut reports) = (Vec::new(), Vec::new());
+    let Listing { files, reports, .. } = list(paths, name_of_standard, is_wanted, |_| true);
+    (files, reports)
+}
+
+pub struct Listing {
+    pub files: Vec<Found>,
+    /// The files in folders that are listed but not taken, unless they are named too.
+    pub left: Vec<Found>,
+    pub reports: Vec<Diagnostic>,
+}
+
+/// As [`files`], for a command that also tells what it leaves.
+pub fn list(paths: &[PathBuf], name_of_standard: Option<&Path>, is_listed: Filter, is_taken: Filter) -> Listing {
+    let (mut files, mut left, mut reports) = (Vec::new(), Vec::new(), Vec::new());
     for named in paths.iter().map(|path| Found::or_standard(path, name_of_standard)) {
         if !named.path.is_dir() || is_standard(&named.path) {
             files.push(named);
             continue;
         }
         let (mut found, mut failures) = (Vec::new(), Vec::new());
-        for entry in walk(&named, Ignored::above(&named.real), true, is_wanted) {
+        for entry in walk(&named, Ignored::above(&named.real), true, is_listed) {
             entry.map_or_else(|failure| failures.push(failure), |file| found.push(file));
         }
+        found.sort_unstable_by(|a: &Found, b| a.path.as_os_str().cmp(b.path.as_os_str()));
+        left.extend(found.extract_if(.., |file| !is_taken(&file.path)));
         if found.is_empty() && failures.is_empty() {
             let message = format!("found no document or diagram file in {}", quote(&named.path.to_string_lossy()));
             let help = "hidden files, symbolic links and what git ignores are passed by; name such a file itself";
             reports.push(Diagnostic::warning("io", message, help));
         }
-        found.sort_unstable_by(|a: &Found, b| a.path.as_os_str().cmp(b.path.as_os_str()));
         failures.sort_unstable_by(|a: &Diagnostic, b| a.message().cmp(b.message()));
         files.append(&mut found);
         reports.append(&mut failures);
@@ -62,8 +76,9 @@ pub fn files(paths: &[PathBuf], name_of_standard: Option<&Path>, is_wanted: Filt
     if paths.len() > 1 {
         let mut seen = hashbrown::HashSet::new();
         files.retain(|found| seen.insert(found.real.clone()) || expression(&found.path).is_some());
+        left.retain(|found: &Found| seen.insert(found.real.clone()));
     }
-    (files, reports)
+    Listing { files, left, reports }
 }
 
 /// Passes by hidden files, symbolic links, what git ignores, and one repository inside another.
