@@ -81,6 +81,11 @@ impl Diagram {
         self.graph.node_indices().filter(|&node| self.graph[node].shape.is_outlined())
     }
 
+    /// The nodes that are in no group.
+    pub fn loose(&self) -> impl Iterator<Item = NodeIndex> {
+        self.graph.node_indices().filter(|&node| self.membership.of(node).is_none())
+    }
+
     /// Whether a marker points at a node. In a result, only the start has one.
     pub fn is_pointed_at(&self, node: NodeIndex) -> bool {
         self.graph.neighbors_directed(node, petgraph::Incoming).any(|from| !self.graph[from].shape.is_outlined())

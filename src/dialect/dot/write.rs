@@ -81,8 +81,7 @@ impl Writer<'_> {
             let mut keys = attributes::all(&diagram.frame.node_defaults).map(|(key, _)| key);
             !node.shape.is_outlined() && keys.any(|key| diagram.looks[node.look].get(key).is_none())
         };
-        let loose = || diagram.graph.node_indices().filter(|&node| diagram.membership.of(node).is_none());
-        loose().filter(|&node| is_early(&diagram.graph[node])).for_each(|node| self.node(node, true));
+        diagram.loose().filter(|&node| is_early(&diagram.graph[node])).for_each(|node| self.node(node, true));
         for (kind, look) in [("node", &defaults), ("edge", &diagram.frame.edge_defaults)] {
             if !look.attributes.is_empty() {
                 self.page.line(&[kind, &attributes::list(attributes::all(look)), ";"]);
@@ -90,7 +89,7 @@ impl Writer<'_> {
         }
         self.defaults = defaults;
         self.dressed.clear();
-        for node in loose().filter(|&node| !is_early(&diagram.graph[node])) {
+        for node in diagram.loose().filter(|&node| !is_early(&diagram.graph[node])) {
             self.node(node, diagram.is_lone(node));
         }
         self.clusters();

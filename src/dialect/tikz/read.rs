@@ -280,8 +280,7 @@ impl Reader<'_> {
     /// A style from another file could be what marks a state, unless all states have it.
     fn warn_of_strangers(&mut self) {
         let graph = &self.out.diagram.graph;
-        let is_state =
-            |node: NodeIndex| graph[node].shape.is_outlined() && graph.neighbors_undirected(node).next().is_some();
+        let is_state = |node: NodeIndex| graph[node].shape.is_outlined() && !self.out.diagram.is_lone(node);
         let (states, mut uses) =
             (graph.node_indices().filter(|&node| is_state(node)).count(), HashMap::<_, usize>::new());
         let strangers = || self.strangers.iter().filter(|&&(node, _)| is_state(node));

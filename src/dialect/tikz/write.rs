@@ -98,7 +98,6 @@ fn lines_option(text: &str) -> Option<String> {
 
 impl Writer<'_> {
     fn states(&mut self) {
-        let graph = &self.diagram.graph;
         for stop in boxes(self.diagram) {
             match stop {
                 Boxed::Open(group, _) => {
@@ -112,8 +111,7 @@ impl Writer<'_> {
                 }
             }
         }
-        let membership = &self.diagram.membership;
-        graph.node_indices().filter(|&node| membership.of(node).is_none()).for_each(|node| self.state(node));
+        self.diagram.loose().for_each(|node| self.state(node));
         for (number, group) in (0..).zip(&self.diagram.groups) {
             let id = self.ids.group(number);
             let corners = format!(

@@ -15,11 +15,7 @@ pub fn write(diagram: &Diagram) -> String {
     let ids = Ids::new(diagram, |id| text::is_valid_id(id, Rule::whole_node_id, native));
     let page = frame::open(diagram, &format!("flowchart {}", heading(diagram.frame.direction)));
     let mut writer = Writer { diagram, ids, page, usual_shape: usual_shape(diagram) };
-    diagram
-        .graph
-        .node_indices()
-        .filter(|&node| diagram.membership.of(node).is_none())
-        .for_each(|node| writer.node(node));
+    diagram.loose().for_each(|node| writer.node(node));
     writer.subgraphs();
     writer.links();
     let Writer { mut page, ids, .. } = writer;
