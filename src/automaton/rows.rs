@@ -21,11 +21,11 @@ enum Bounds {
 }
 
 impl Bounds {
-    fn new(listed: Vec<u32>) -> Self {
+    fn new(listed: &[u32]) -> Self {
         let width = listed.get(1).copied().unwrap_or_default();
         match listed.windows(2).all(|pair| pair[1] - pair[0] == width) {
             true => Self::Even { rows: listed.len() - 1, width: width as usize },
-            false => Self::Listed(listed),
+            false => Self::Listed(listed.to_vec()),
         }
     }
 
@@ -100,7 +100,7 @@ impl<T: Copy + Default> Rows<T> {
         for row in 0..count {
             next[row + 1] += next[row];
         }
-        let mut rows = Self { items: vec![T::default(); next[count] as usize], bounds: Bounds::new(next.clone()) };
+        let mut rows = Self { items: vec![T::default(); next[count] as usize], bounds: Bounds::new(&next) };
         items.for_each(|(row, item)| {
             rows.items[next[row] as usize] = item;
             next[row] += 1;
