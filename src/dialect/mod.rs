@@ -24,6 +24,8 @@ pub use self::comments::{COMMENT_SIGNS, comment_at};
 pub use self::dot::declared_encoding;
 #[cfg(any(feature = "figure", fuzzing))]
 pub use self::dot::quote_label as quote_dot_label;
+#[cfg(feature = "figure")]
+pub use self::dot::with_tag as dot_label_with_tag;
 pub use self::profile::{Profile, RewriteRule, ToolLimit};
 use crate::diagnostic::{Code, Diagnostic, Span, Warnings};
 use crate::diagram::{Changes, Diagram, Expression};

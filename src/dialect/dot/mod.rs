@@ -9,11 +9,14 @@ mod fault;
 mod misdrawn;
 mod read;
 mod resolve;
+mod tag;
 mod text;
 mod write;
 
 #[cfg(feature = "cli")]
 pub use self::charset::declared_encoding;
+#[cfg(feature = "figure")]
+pub use self::tag::with_tag;
 #[cfg(any(feature = "figure", fuzzing))]
 pub use self::text::quote_label;
 use super::profile::{DEFAULTS, Profile};

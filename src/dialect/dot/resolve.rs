@@ -187,6 +187,8 @@ fn orient_edges(builder: &mut Builder, directions: &[LinkDirection]) -> Result<(
 
 /// What a node shows, unless that is just its id. `source` is the value of its `label`.
 fn node_label(id: &str, source: Option<&str>) -> Option<Box<Label>> {
+    let untagged = source.and_then(super::tag::without_tag);
+    let source = untagged.as_deref().or(source);
     let shown = match source {
         Some(source) => text::label(source, id),
         None => text::shown(id, ""),

@@ -15,6 +15,7 @@ mod read;
 mod routes;
 mod style;
 mod syntax;
+mod tag;
 mod write;
 
 #[cfg(feature = "cli")]
@@ -23,6 +24,7 @@ pub use self::outer_styles::check_under_styles;
 #[cfg(feature = "figure")]
 pub use self::{
     routes::{CENTIMETRES_PER_POINT, arrow_options, initial_option, label_options, round_to_hundredth},
+    tag::with_tag,
     write::{PICTURE_OPENING, with_options},
 };
 use super::profile::{DEFAULTS, Profile, RewriteRule};

@@ -12,6 +12,7 @@ use crate::dialect::tikz::options::{PaintedPart, TikzOptions};
 use crate::dialect::tikz::outline::TikzNode;
 use crate::dialect::tikz::places::{self, RelativePlacement};
 use crate::dialect::tikz::syntax::{Rule, TikzSetting, TikzTree};
+use crate::dialect::tikz::tag::without_tag;
 use crate::layout::Point;
 use crate::tex;
 
@@ -135,7 +136,7 @@ impl TikzReader<'_> {
     fn add_node(&mut self, written: &WrittenNode) -> Result<NodeIndex, Diagnostic> {
         let WrittenNode { tree, names, text, options, inherited, place } = *written;
         let appearance = NodeAppearance::new(inherited, options);
-        let mut source = appearance.standalone(text.of(&self.source.text()));
+        let mut source = appearance.standalone(without_tag(text.of(&self.source.text())));
         // The variables of a loop and the like mean nothing outside it.
         if self.source.is_generated(text.start()) {
             source = self.macros.expand_all(&source);
