@@ -127,5 +127,6 @@ fn reuse_layout(model: &PlacedScene, scene: &Scene, problem: &Problem) -> Option
 fn have_same_content(one: &Scene, other: &Scene) -> bool {
     one.sketch.drawn.iter().eq(other.sketch.drawn.iter())
         && one.texts == other.texts
+        && (0..one.texts.len()).all(|state| one.is_tagged(state) == other.is_tagged(state))
         && one.edges.iter().map(|edge| &edge.spelled).eq(other.edges.iter().map(|edge| &edge.spelled))
 }

@@ -7,9 +7,10 @@ use indexmap::IndexSet;
 use super::FigureStyle;
 use super::colours::{self, Fill, MUTED_LINE, MUTED_TEXT};
 use super::scene::{Panel, Scene, SceneEdge};
-use super::text::{self, CircledText};
+use super::tags::Tag;
+use super::text::{self, CircledText, POINTS_PER_INCH};
 use crate::automaton::StateId;
-use crate::dialect::quote_dot_label;
+use crate::dialect::{dot_label_with_tag, quote_dot_label};
 use crate::layout::{LayerOrder, StateSorting};
 use crate::view::{Sketch, StateRole};
 
@@ -22,6 +23,7 @@ const SETTINGS: &str = r##"  rankdir=LR;
   edge [arrowsize=0.75, fontname="Helvetica,Arial,sans-serif", fontsize=14];
 "##;
 const BOX_STYLE: &str = r##"label=""; peripheries=1; style="rounded,filled"; color="#999999"; fillcolor="#f7f7f7";"##;
+const MONOCHROME_BOX_STYLE: &str = r#"label=""; peripheries=1; style=rounded; penwidth=0.6;"#;
 const LEAST_DIAMETER_INCHES: f64 = 0.5;
 /// Circles up to this diameter are all made the same size.
 const LARGEST_USUAL_DIAMETER_INCHES: f64 = 0.7;
@@ -35,6 +37,7 @@ pub fn write(scenes: &[Scene], style: FigureStyle) -> String {
                 scene,
                 caption: &frame.caption,
                 fills: if style.is_monochrome { None } else { Some(&frame.fills) },
+                tags: &frame.tags,
                 number: panels.len(),
                 order: left_to_right(&scene.sketch, sorting),
             });
@@ -85,6 +88,7 @@ struct DotPanel<'a> {
     caption: &'a str,
     /// `None` in a monochrome figure.
     fills: Option<&'a [Fill]>,
+    tags: &'a [Tag],
     number: usize,
     /// The states from left to right.
     order: Vec<StateId>,
@@ -115,18 +119,19 @@ impl DotPanel<'_> {
 
     fn nodes(&self) -> String {
         let sketch = &self.scene.sketch;
-        let names: Vec<_> = self.scene.texts.iter().map(|name| text::in_circle(name, text::width)).collect();
+        let names = self.scene.circled_texts(text::width);
         let diameters = names.iter().map(|name| name.diameter_inches);
-        let usual_diameter =
-            diameters.filter(|&inches| inches <= LARGEST_USUAL_DIAMETER_INCHES).fold(LEAST_DIAMETER_INCHES, f64::max);
+        let largest_usual = LARGEST_USUAL_DIAMETER_INCHES + 2.0 * self.scene.room_for_tags() / POINTS_PER_INCH;
+        let usual_diameter = diameters.filter(|&inches| inches <= largest_usual).fold(LEAST_DIAMETER_INCHES, f64::max);
 
         let mut out = String::new();
         for &start in &sketch.nfa.starts {
             _ = writeln!(out, "  {}start [shape=point, style=invis, width=0.01];", self.id(start));
         }
         if self.scene.panel == Panel::Groups {
+            let box_style = if self.fills.is_some() { BOX_STYLE } else { MONOCHROME_BOX_STYLE };
             for group in StateId::all(sketch.boxes.len()) {
-                _ = writeln!(out, "  subgraph cluster_p{}g{} {{\n    {BOX_STYLE}", self.number, group.index());
+                _ = writeln!(out, "  subgraph cluster_p{}g{} {{\n    {box_style}", self.number, group.index());
                 for state in self.states_in_box(Some(group)) {
                     _ = writeln!(out, "    {}", self.node(state, &names[state], usual_diameter));
                 }
@@ -148,7 +153,10 @@ impl DotPanel<'_> {
 
     fn node(&self, state: StateId, name: &CircledText, usual_diameter: f64) -> String {
         let sketch = &self.scene.sketch;
-        let label = quote_dot_label(&name.text);
+        let label = match self.tags[state] {
+            Some(number) => dot_label_with_tag(&name.text, number),
+            None => quote_dot_label(&name.text),
+        };
         let width = name.diameter_inches.max(usual_diameter);
         let shape = if sketch.nfa.accepting[state] { ", shape=doublecircle" } else { "" };
         let fill = self.fills.map_or(colours::WHITE, |fills| fills[state]);

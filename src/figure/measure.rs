@@ -30,7 +30,7 @@ pub struct MeasuredScene {
 
 pub fn measure(scene: &Scene) -> MeasuredScene {
     let name_width = |line: &str| typeset::width(&typeset::name(line));
-    let circled: Vec<_> = scene.texts.iter().map(|name| text::in_circle(name, name_width)).collect();
+    let circled = scene.circled_texts(name_width);
     let labels: Vec<_> = scene.edges.iter().map(|edge| typeset_label(&edge.label)).collect();
     let problem = Problem {
         states: layout_states(scene, &circled),
@@ -48,7 +48,8 @@ fn layout_states(scene: &Scene, circled: &[CircledText]) -> Vec<LayoutState> {
         let ring = if sketch.nfa.accepting[state] { RING_GAP } else { 0.0 };
         circled[state].diameter_inches * (POINTS_PER_INCH / 2.0) + ring
     };
-    let usual_radii = (0..circled.len()).map(needed_radius).filter(|&radius| radius <= LARGEST_USUAL_RADIUS);
+    let largest_usual_radius = LARGEST_USUAL_RADIUS + scene.room_for_tags();
+    let usual_radii = (0..circled.len()).map(needed_radius).filter(|&radius| radius <= largest_usual_radius);
     let usual_radius = usual_radii.fold(LEAST_RADIUS, f64::max);
     let states = sketch.states.iter().enumerate().map(|(number, state)| LayoutState {
         radius: needed_radius(number).max(usual_radius).ceil(),

@@ -14,6 +14,7 @@ mod paint;
 mod placed;
 mod scene;
 mod svg;
+mod tags;
 mod text;
 mod tikz;
 mod typeset;
@@ -61,7 +62,9 @@ pub struct Figure {
 
 impl Figure {
     pub fn new(analysis: &Analysis, panels: &[Panel], style: FigureStyle) -> Result<Self, Diagnostic> {
-        let scene = |&panel| Scene::new(analysis, panel).map_err(|error| error.or_at(analysis.diagram.span));
+        let scene = |&panel| {
+            Scene::new(analysis, panel, style.is_monochrome).map_err(|error| error.or_at(analysis.diagram.span))
+        };
         Ok(Self {
             scenes: panels.iter().map(scene).collect::<Result<_, _>>()?,
             positions: arrange::author_positions(analysis),

@@ -5,9 +5,11 @@ use std::fmt::Write;
 use super::colours::{self, Fill};
 use super::measure::RING_GAP;
 use super::placed::{OUTLINE_ROUNDING, PlacedScene};
+use super::scene::SceneFrame;
+use super::tags::{self, NAME_LIFT, TAG_FONT_POINTS};
 use super::text;
 use super::typeset::{RunStyle, SUBSCRIPT_SCALE, TextRun, TypesetLine};
-use crate::layout::{Curve, Point};
+use crate::layout::{Curve, Point, Rect, point};
 use crate::view::StateRole;
 
 pub const FONT: &str = "'Times New Roman',Times,'Liberation Serif',serif";
@@ -15,13 +17,16 @@ pub const FONT: &str = "'Times New Roman',Times,'Liberation Serif',serif";
 pub const FONT_SIZE: f64 = 15.0;
 /// The `font-size-adjust`, which shrinks a wide face that stands in for those of [`FONT`].
 pub const X_HEIGHT: f64 = 0.48;
+/// PNG and PDF are sure only of a serif face, so that comes last.
+const TAG_FONT: &str = "Helvetica,Arial,'Liberation Sans',sans-serif,serif";
+pub const TAG_OPENING: &str = r#"<g class="tag">"#;
 const HEAD_LENGTH: f64 = 8.5;
 const HEAD_HALF_WIDTH: f64 = 3.1;
 const SUBSCRIPT_DROP: f64 = 3.5;
 
-/// The elements of a scene. With no `fills` it is all black on white.
-pub fn scene(placed: &PlacedScene, fills: Option<&[Fill]>) -> String {
-    let mut painter = SvgPainter { placed, fills, out: String::new() };
+/// The elements of one frame of a scene.
+pub fn scene(placed: &PlacedScene, frame: &SceneFrame, is_monochrome: bool) -> String {
+    let mut painter = SvgPainter { placed, frame, is_monochrome, out: String::new() };
     for corners in placed.outlines() {
         painter.outline(&corners);
     }
@@ -39,7 +44,8 @@ pub fn scene(placed: &PlacedScene, fills: Option<&[Fill]>) -> String {
 
 struct SvgPainter<'a> {
     placed: &'a PlacedScene<'a>,
-    fills: Option<&'a [Fill]>,
+    frame: &'a SceneFrame,
+    is_monochrome: bool,
     out: String,
 }
 
@@ -51,7 +57,7 @@ struct SvgInk {
 
 impl SvgPainter<'_> {
     fn ink(&self, is_muted: bool) -> SvgInk {
-        if is_muted && self.fills.is_some() {
+        if is_muted && !self.is_monochrome {
             SvgInk { stroke: colours::MUTED_LINE, text_attributes: format!(r#" fill="{}""#, colours::MUTED_TEXT) }
         } else {
             SvgInk { stroke: "black", text_attributes: String::new() }
@@ -61,7 +67,7 @@ impl SvgPainter<'_> {
     /// A wide stroke with round joins covers all within some distance of the corners. A slightly narrower one on
     /// top of it leaves only a border.
     fn outline(&mut self, corners: &[Point]) {
-        let (border, inside) = if self.fills.is_some() { ("#b4b4b4", "#f4f4f4") } else { ("black", "white") };
+        let (border, inside) = if self.is_monochrome { ("black", "white") } else { ("#b4b4b4", "#f4f4f4") };
         let closed: Vec<_> = corners.iter().chain(corners.first()).copied().map(coordinates).collect();
         let path = closed.join("L");
         self.out += r#"<g class="group" stroke-linecap="round" stroke-linejoin="round">"#;
@@ -89,13 +95,20 @@ impl SvgPainter<'_> {
             )
         };
         let radius = self.placed.radius(state);
-        let fill = self.fills.map_or(colours::WHITE, |fills| fills[state]);
+        let fill = if self.is_monochrome { colours::WHITE } else { self.frame.fills[state] };
         let circles = if sketch.nfa.accepting[state] {
             circle(radius - RING_GAP, fill) + &circle(radius, "none")
         } else {
             circle(radius, fill)
         };
-        let name = text_lines(&self.placed.measured.names[state], centre, &text_attributes);
+        let lines = &self.placed.measured.names[state];
+        let name = match self.frame.tags[state] {
+            Some(number) => {
+                let name = text_lines(lines, centre - point(0.0, NAME_LIFT), &text_attributes);
+                name + &tag(number, tags::frame(number, lines.len(), centre))
+            }
+            None => text_lines(lines, centre, &text_attributes),
+        };
         _ = writeln!(self.out, r#"<g class="node" data-state="{state}">{circles}{name}</g>"#);
     }
 
@@ -111,6 +124,18 @@ impl SvgPainter<'_> {
         };
         _ = writeln!(self.out, r#"<g class="edge">{arrow}{label}</g>"#);
     }
+}
+
+/// A number in a box. It is bold and has no serifs, so that it is not read as part of the name.
+fn tag(number: usize, frame: Rect) -> String {
+    const MIDDLE_TO_BASELINE: f64 = 3.5;
+    let (left, top) = (round(frame.low.x), round(frame.low.y));
+    let (width, height) = (round(frame.size().x), round(frame.size().y));
+    let place = format!(r#"x="{left}" y="{top}" width="{width}" height="{height}""#);
+    let border = format!(r#"<rect {place} fill="none" stroke="black" stroke-width="0.7"/>"#);
+    let (x, y) = (round(frame.centre().x), round(frame.centre().y + MIDDLE_TO_BASELINE));
+    let font = format!(r#"font-family="{TAG_FONT}" font-size="{TAG_FONT_POINTS}" font-weight="bold""#);
+    format!(r#"{TAG_OPENING}{border}<text x="{x}" y="{y}" {font}>{number}</text></g>"#)
 }
 
 /// A line that stops inside its arrowhead, so that the tip stays sharp.

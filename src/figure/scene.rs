@@ -6,6 +6,8 @@ use indexmap::IndexMap;
 
 use super::colours::{self, Fill};
 use super::labels::{self, FigureLabel};
+use super::tags::{self, Tag};
+use super::text::{self, CircledText};
 use crate::analysis::Analysis;
 use crate::automaton::StateId;
 use crate::diagnostic::{Diagnostic, count};
@@ -43,10 +45,12 @@ pub struct SceneEdge {
     pub is_muted: bool,
 }
 
-/// A scene in one set of colours.
+/// A scene with one partition of its states.
 pub struct SceneFrame {
     pub caption: String,
     pub fills: Vec<Fill>,
+    /// One for each state. In a figure in colour, all are `None`.
+    pub tags: Vec<Tag>,
 }
 
 pub struct Scene {
@@ -60,7 +64,7 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(analysis: &Analysis, panel: Panel) -> Result<Self, Diagnostic> {
+    pub fn new(analysis: &Analysis, panel: Panel, has_tags: bool) -> Result<Self, Diagnostic> {
         let state_count = match panel {
             Panel::Before => analysis.reading.nfa.len(),
             Panel::Groups | Panel::Rounds => analysis.determinised.dfa.len() + analysis.determinised.unreachable.len(),
@@ -73,12 +77,15 @@ impl Scene {
             Panel::After => Sketch::merged(analysis)?,
         };
         let states = count(sketch.states.len(), "state");
-        let one_frame = |caption| vec![SceneFrame { caption, fills: colours::by_group(analysis, &sketch) }];
+        let one_frame = |caption| {
+            let tags = if has_tags { tags::by_group(analysis, &sketch) } else { vec![None; sketch.states.len()] };
+            vec![SceneFrame { caption, fills: colours::by_group(analysis, &sketch), tags }]
+        };
         let frames = match panel {
             Panel::Before if analysis.determinised.from_nfa => one_frame(format!("Before: an NFA with {states}")),
             Panel::Before => one_frame(format!("Before: {states}")),
             Panel::Groups => one_frame(format!("Grouped: {states}, {}", count(sketch.boxes.len(), "group"))),
-            Panel::Rounds => round_frames(analysis, &sketch)?,
+            Panel::Rounds => round_frames(analysis, &sketch, has_tags)?,
             Panel::After => one_frame(format!("After: {states}")),
         };
         let texts = state_texts(analysis, &sketch, panel);
@@ -89,6 +96,24 @@ impl Scene {
     /// Whether the scene shows an NFA, which is known by its states belonging to no group.
     pub fn is_nfa(&self) -> bool {
         self.sketch.states.iter().all(|state| state.group.is_none())
+    }
+
+    /// Whether a state has a tag. It then has one in every frame.
+    pub fn is_tagged(&self, state: usize) -> bool {
+        self.frames.iter().any(|frame| frame.tags[state].is_some())
+    }
+
+    /// The text of each state in lines, and the circle that it needs. `line_width` gives the width of a line in ems.
+    pub fn circled_texts(&self, line_width: fn(&str) -> f64) -> Vec<CircledText> {
+        let circled = self.texts.iter().enumerate().map(|(state, name)| {
+            if self.is_tagged(state) { tags::in_circle(name, line_width) } else { text::in_circle(name, line_width) }
+        });
+        circled.collect()
+    }
+
+    /// How much larger than usual a circle may be, in points of radius, since tags take room.
+    pub fn room_for_tags(&self) -> f64 {
+        if (0..self.texts.len()).any(|state| self.is_tagged(state)) { tags::NAME_LIFT } else { 0.0 }
     }
 
     /// The states and transitions in words. Saved pictures are known to be up to date by this, so it must not change.
@@ -151,7 +176,7 @@ fn state_texts(analysis: &Analysis, sketch: &Sketch, panel: Panel) -> Vec<String
 }
 
 /// A frame for each round. Its caption lists the blocks, so that it can be read without colour.
-fn round_frames(analysis: &Analysis, sketch: &Sketch) -> Result<Vec<SceneFrame>, Diagnostic> {
+fn round_frames(analysis: &Analysis, sketch: &Sketch, has_tags: bool) -> Result<Vec<SceneFrame>, Diagnostic> {
     limits::EXPLAINED_SYMBOLS.check(analysis.determinised.dfa.symbols)?;
     let mut frames = Vec::new();
     for (number, round) in analysis.total().rounds().iter().enumerate() {
@@ -162,7 +187,8 @@ fn round_frames(analysis: &Analysis, sketch: &Sketch) -> Result<Vec<SceneFrame>,
         blocks.retain(|block| !block.is_empty());
         let sets = blocks.iter().map(|block| names::set(block.iter().map(|&state| &sketch.states[state].name)));
         let caption = format!("P{number}: {}", sets.collect::<Vec<_>>().join(" "));
-        frames.push(SceneFrame { caption, fills: colours::by_block(analysis, sketch, &blocks) });
+        let tags = if has_tags { tags::by_block(sketch, &blocks) } else { vec![None; sketch.states.len()] };
+        frames.push(SceneFrame { caption, fills: colours::by_block(analysis, sketch, &blocks), tags });
     }
     Ok(frames)
 }

@@ -50,7 +50,8 @@ pub fn inline(placed: &PlacedScene) -> String {
     let description = text::printable(&placed.scene.description());
     let description = html_escape::encode_double_quoted_attribute(&description);
     let attributes = root_attributes(placed.bounds().size());
-    let body = panel_element(placed, placed.scene.frames.last(), Point::default());
+    let last_frame = placed.scene.frames.last();
+    let body = last_frame.map(|frame| panel_element(placed, frame, false, Point::default())).unwrap_or_default();
     format!("<svg {attributes} aria-label=\"{description}\">\n{body}</svg>")
 }
 
@@ -118,8 +119,7 @@ fn panels_in_rows(panels: &[SvgPanel], style: FigureStyle) -> (String, Point) {
         let mut bottom = top;
         for (panel, &width) in row.iter().zip(&widths) {
             let corner = point(left, top) + (point(width, height) - panel.picture_size) * 0.5;
-            let colours = if style.is_monochrome { None } else { Some(panel.frame) };
-            body += &panel_element(panel.placed, colours, corner);
+            body += &panel_element(panel.placed, panel.frame, style.is_monochrome, corner);
 
             let caption_height = LINE_POINTS * panel.caption.len() as f64;
             let caption_centre = point(left + width / 2.0, top + height + CAPTION_GAP + caption_height / 2.0);
@@ -134,12 +134,12 @@ fn panels_in_rows(panels: &[SvgPanel], style: FigureStyle) -> (String, Point) {
     (body, point(width, height))
 }
 
-/// A scene with its top left at `corner`, in the colours of a frame, or else in black and white.
-fn panel_element(placed: &PlacedScene, frame: Option<&SceneFrame>, corner: Point) -> String {
+/// One frame of a scene, with its top left at `corner`.
+fn panel_element(placed: &PlacedScene, frame: &SceneFrame, is_monochrome: bool, corner: Point) -> String {
     let shift = corner - placed.bounds().low;
     // Adding zero turns -0 into 0.
     let (x, y) = (shift.x.round() + 0.0, shift.y.round() + 0.0);
-    let elements = paint::scene(placed, frame.map(|frame| frame.fills.as_slice()));
+    let elements = paint::scene(placed, frame, is_monochrome);
     format!("<g class=\"panel\" transform=\"translate({x} {y})\">\n{elements}</g>\n")
 }
 

@@ -7,6 +7,8 @@ use unicode_width::UnicodeWidthChar;
 pub const FONT_POINTS: f64 = 14.0;
 pub const LINE_POINTS: f64 = 16.0;
 pub const POINTS_PER_INCH: f64 = 72.0;
+/// The room between a name and its circle.
+pub const CIRCLE_PADDING: f64 = 2.0;
 /// Longer names and labels are cut short.
 const MOST_NAME_CHARACTERS: usize = 300;
 const MOST_NAME_LINES: usize = 6;
@@ -97,7 +99,6 @@ pub fn in_circle(name: &str, line_width: fn(&str) -> f64) -> CircledText {
 
 impl CircledText {
     fn new(mut lines: Vec<String>, line_width: fn(&str) -> f64) -> Self {
-        const PADDING: f64 = 2.0;
         if lines.len() > MOST_NAME_LINES {
             lines.truncate(MOST_NAME_LINES - 1);
             lines.push("…".into());
@@ -108,7 +109,7 @@ impl CircledText {
             let y = line_offset(number, lines.len()).abs() + FONT_POINTS / 2.0;
             furthest_corner = furthest_corner.max((y * y + x.powi(2)).sqrt());
         }
-        let radius = furthest_corner + PADDING;
+        let radius = furthest_corner + CIRCLE_PADDING;
         Self { text: lines.join("\n"), diameter_inches: 2.0 * radius / POINTS_PER_INCH }
     }
 

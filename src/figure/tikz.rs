@@ -11,7 +11,7 @@ use super::scene::{Panel, SceneEdge, SceneFrame};
 use super::text;
 use crate::dialect::tikz::{
     CENTIMETRES_PER_POINT, PICTURE_OPENING, arrow_options, initial_option, label_options, round_to_hundredth,
-    with_options,
+    with_options, with_tag,
 };
 use crate::layout::{ArrowShape, Curve, Point, Route};
 use crate::tex::{self, TexWriter};
@@ -68,7 +68,10 @@ impl TikzPainter<'_> {
     fn state(&mut self, state: usize) {
         let node = with_options("\\node", "", &self.state_options(state));
         let centre = coordinates(self.placed.layout.centres[state]);
-        let name = name_lines(self.placed.measured.wrapped_names[state].lines());
+        let mut name = name_lines(self.placed.measured.wrapped_names[state].lines());
+        if let Some(number) = self.frame.tags[state] {
+            name = with_tag(&name, number);
+        }
         _ = writeln!(self.body, "{node} (s{state}) at {centre} {{{name}}};");
     }
 
@@ -96,7 +99,9 @@ impl TikzPainter<'_> {
             options.push(fill);
         }
         let diameter = round_to_hundredth(2.0 * self.placed.radius(state) * CENTIMETRES_PER_POINT);
-        options.push(format!("minimum size={diameter}cm, inner sep=0pt, align=center"));
+        // In a large font the circle grows to fit its text, and would then touch the corners of a tag.
+        let padding = if self.frame.tags[state].is_some() { "1.5pt" } else { "0pt" };
+        options.push(format!("minimum size={diameter}cm, inner sep={padding}, align=center"));
         options
     }
 

@@ -37,6 +37,8 @@ mod markers;
 mod marks;
 mod mealy_labels;
 mod misread;
+#[cfg(feature = "figure")]
+mod monochrome;
 mod notes;
 mod oracle;
 #[cfg(feature = "figure")]

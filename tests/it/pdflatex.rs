@@ -32,6 +32,8 @@ fn pictures_figures_and_solutions_compile_whatever_the_names_are() {
     for dot in hostile_chains() {
         let folder = Folder::new().with("a.dot", &dot);
         folder.run(&["figure", "a.dot", "-o", "figure.tex", "--panels", "groups,after"]).exits(0);
+        folder.run(&["figure", "a.dot", "-o", "tagged.tex", "--panels", "before", "--monochrome"]).exits(0);
+        body += &folder.read("tagged.tex");
         folder.run(&["explain", "a.dot", "-o", "solution.tex"]).exits(0);
         body += &[pipe(&["--to", "tikz"], &dot).exits(0).out, folder.read("figure.tex"), folder.read("solution.tex")]
             .join("\n");
