@@ -156,7 +156,8 @@ impl Region {
 /// The SVG, or `None` if the `saved` one is up to date, and the text that shows it.
 #[cfg(feature = "figure")]
 fn draw(analysis: &Analysis, path: &str, saved: Option<&str>) -> Result<(Option<String>, String), Diagnostic> {
-    let figure = crate::figure::Figure::new(analysis, &crate::figure::USUAL_PANELS, Default::default())?;
+    let style = crate::figure::FigureStyle::of_kept_picture(saved);
+    let figure = crate::figure::Figure::new(analysis, &crate::figure::USUAL_PANELS, style)?;
     let svg = if saved.is_some_and(|saved| figure.is_shown_by(saved)) { None } else { Some(figure.svg()?) };
     Ok((svg, crate::explain::image(&format!("An automaton and its minimal DFA. {}", figure.title()), path)))
 }

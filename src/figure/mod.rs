@@ -53,6 +53,13 @@ pub struct FigureStyle {
     pub is_monochrome: bool,
 }
 
+impl FigureStyle {
+    /// The style of a picture that a document keeps. It stays in black and white if the `saved` one is.
+    pub fn of_kept_picture(saved: Option<&str>) -> Self {
+        Self { is_monochrome: saved.is_some_and(svg::has_tags), ..Self::default() }
+    }
+}
+
 pub struct Figure {
     pub scenes: Vec<Scene>,
     /// Where the author put each drawn state.

@@ -36,6 +36,11 @@ pub fn is_generated(bytes: &[u8]) -> bool {
     memchr::memmem::find(head, SIGNATURE.as_bytes()).is_some()
 }
 
+/// Whether a saved picture has tags, as only a monochrome one does. No name can look like this, since `<` is escaped.
+pub fn has_tags(saved: &str) -> bool {
+    saved.contains(paint::TAG_OPENING)
+}
+
 /// Whether a saved picture shows what a new one would, whatever its layout.
 pub fn has_summary(saved: &str, summary: &SvgSummary) -> bool {
     let Ok(file) = xml::parse(saved) else { return false };

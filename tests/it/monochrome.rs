@@ -7,7 +7,8 @@ use regex::Regex;
 use roxmltree::{Document, Node};
 
 use crate::random::HOSTILE_NAMES;
-use crate::support::{Folder, dfamin, execute, fixture, pipe, read_fixture, root};
+use crate::regions::with_region;
+use crate::support::{Folder, PLAIN, dfamin, execute, fixture, pipe, read_fixture, root};
 
 const FORMATS: [&str; 3] = ["svg", "tex", "dot"];
 const MOORE: &str = r#"digraph { s [shape=point]; s -> A;
@@ -240,6 +241,23 @@ fn graphviz_draws_every_name_above_its_tag() {
     for name in HOSTILE_NAMES {
         assert!(names.contains(*name), "{name} is not among {names:?}");
     }
+}
+
+#[test]
+fn a_kept_picture_passes_the_check_and_stays_monochrome_when_it_is_drawn_again() {
+    let folder = Folder::new().with("a.md", with_region(PLAIN, "figure=a.svg"));
+    folder.run(&["--write", "a.md"]).exits(1);
+    assert!(!folder.read("a.svg").contains("class=\"tag\""));
+    let tagged = figure(PLAIN, "svg", &[]);
+    // Earlier releases drew no tags.
+    let untagged = Regex::new(r#"<g class="tag">.*?</g>"#).unwrap().replace_all(&tagged, "").into_owned();
+    for picture in [&untagged, &tagged] {
+        folder.write("a.svg", picture);
+        folder.run(&["--check", "a.md"]).exits(0);
+    }
+    folder.write("a.md", folder.read("a.md").replace(": a", ": b"));
+    folder.run(&["--write", "a.md"]).exits(0).says("drawn again");
+    assert_eq!(folder.read("a.svg"), figure(&PLAIN.replace(": a", ": b"), "svg", &[]));
 }
 
 #[test]
