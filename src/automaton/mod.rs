@@ -20,7 +20,10 @@ mod thompson;
 pub use compare::shortest_difference;
 pub use determinise::{Determinised, TooLarge, determinise};
 pub use dfa::Dfa;
-pub use expression::{Term, TermKind, TooLong, expression, expression_of_nfa};
+pub use expression::{
+    Derivation, EliminatedAutomaton, EliminationStep, GraphNode, Term, TermArrows, TermKind, TooLong, expression,
+    expression_of_nfa,
+};
 pub use minimise::{Minimal, minimise, minimise_by};
 pub use nfa::{Nfa, Nondeterminism};
 pub use reach::reachable_from;

@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 
+use super::regex::derive_regex;
 use super::verify::verify;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, Warnings, thousands};
@@ -78,26 +79,9 @@ pub fn print_sketch(analysis: &Analysis, sketch: &Sketch, format: Format) -> Res
 
 fn print_json_or_regex(analysis: &Analysis, target: PrintTarget) -> Result<String, Diagnostic> {
     match target.format {
-        Some(Format::Regex) => print_regex(analysis),
+        Some(Format::Regex) => Ok(derive_regex(analysis, "`--to regex`")?.line()),
         _ => Ok(view::json(analysis, &Sketch::merged(analysis)?)),
     }
-}
-
-/// An expression cannot be checked by eye, so it is always read back.
-fn print_regex(analysis: &Analysis) -> Result<String, Diagnostic> {
-    let span = analysis.diagram.span;
-    analysis.check_has_language("`--to regex`").map_err(|error| error.or_at(span))?;
-    let checked = |nfa_may_compete: bool| {
-        let printed = view::regex(analysis, nfa_may_compete).map_err(|error| error.or_at(span))?;
-        verify(analysis, &printed, Dialect::Regex)?;
-        Ok(printed)
-    };
-    // What is read with no warning keeps the bytes that were released for it, unless those cannot be read back.
-    let has_warning = analysis.warnings.without_notes().next().is_some();
-    checked(has_warning).or_else(|error: Diagnostic| {
-        let may_retry = !has_warning && error.kind() == Code::Limit && analysis.determinised.from_nfa;
-        if may_retry { checked(true) } else { Err(error) }
-    })
 }
 
 /// Whether the text that was read already shows the result, to one who reads it under `later` options.

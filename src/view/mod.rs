@@ -21,6 +21,6 @@ pub use self::draw::{Destination, draw};
 #[cfg(feature = "figure")]
 pub use self::edges::each_labelled;
 pub use self::json::json;
-pub use self::regex::regex;
+pub use self::regex::{DerivedRegex, NfaRole, regex, write_term};
 pub use self::sketch::{Sketch, StateRole};
 pub use self::unchanged::{boxes_are_groups, omits_dead_state, shows_result};

@@ -1,7 +1,7 @@
 //! The language as a regular expression, in syntax that Rust's `regex` and Python's `re` share.
 
 use crate::analysis::Analysis;
-use crate::automaton::{self, Dfa, SymbolId, Term, TermKind, TooLong};
+use crate::automaton::{self, Derivation, Dfa, SymbolId, Term, TermKind, TooLong};
 use crate::diagnostic::{Code, Diagnostic, quote};
 use crate::dialect::regex::{is_plus_in_doubt, plain_character};
 use crate::limits;
@@ -15,9 +15,34 @@ const OWN_SIGNS: &str = "ελΛϵɛΣØøφϕΦє";
 const HOPELESS_FACTOR: usize = 8;
 const HOPELESS_SIZE: usize = 1_000;
 
-/// The expression of the minimal DFA. That of an NFA is given in its place if it `may_compete` and is shorter, or if the
-/// DFA's passes a limit.
-pub fn regex(analysis: &Analysis, may_compete: bool) -> Result<String, Diagnostic> {
+/// When the expression from an NFA's own states is given in place of the minimal DFA's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum NfaRole {
+    /// Only if the DFA's passes a limit.
+    Fallback,
+    /// Also if it is shorter.
+    Rival,
+}
+
+/// An expression, and how it was found.
+pub struct DerivedRegex {
+    pub text: String,
+    /// The empty language has none.
+    pub derivation: Option<Derivation>,
+}
+
+impl DerivedRegex {
+    fn new(alphabet: &Alphabet, derivation: Derivation) -> Self {
+        Self { text: write_term(alphabet, &derivation.term), derivation: Some(derivation) }
+    }
+
+    /// The expression as `--to regex` prints it.
+    pub fn line(&self) -> String {
+        format!("{}\n", self.text)
+    }
+}
+
+pub fn regex(analysis: &Analysis, nfa_role: NfaRole) -> Result<DerivedRegex, Diagnostic> {
     let alphabet = &analysis.reading.alphabet;
     let dfa = &analysis.minimal.dfa;
     if let Some(word) = word_in_use(alphabet, dfa) {
@@ -25,23 +50,25 @@ pub fn regex(analysis: &Analysis, may_compete: bool) -> Result<String, Diagnosti
         let help = "give each symbol one character, or print another format";
         return Err(Diagnostic::error(Code::Unsupported, message, help));
     }
-    let of_nfa = term_of_nfa(analysis);
+    let of_nfa = derivation_of_nfa(analysis);
     // A search that has no hope of beating the NFA's expression is cut short, since it may take seconds.
     let hopeless = match &of_nfa {
-        Some(term) if may_compete => (term.size() * HOPELESS_FACTOR).max(HOPELESS_SIZE),
+        Some(of_nfa) if nfa_role == NfaRole::Rival => (of_nfa.term.size() * HOPELESS_FACTOR).max(HOPELESS_SIZE),
         _ => usize::MAX,
     };
     let of_dfa = expression_of_dfa(analysis, hopeless.min(limits::PRINTED_EXPRESSION.most));
-    let expression = match (of_dfa, of_nfa.map(|term| write(alphabet, &term))) {
-        (Ok(of_dfa), Some(of_nfa)) if may_compete && of_nfa.chars().count() < of_dfa.chars().count() => of_nfa,
-        (Err(_), Some(of_nfa)) => of_nfa,
-        (of_dfa, _) => of_dfa?,
-    };
-    Ok(expression + "\n")
+    let Some(of_nfa) = of_nfa else { return of_dfa };
+    let of_nfa = DerivedRegex::new(alphabet, of_nfa);
+    let Ok(of_dfa) = of_dfa else { return Ok(of_nfa) };
+
+    let is_shorter = of_nfa.text.chars().count() < of_dfa.text.chars().count();
+    // Of two ways to one expression, that from the states which the author drew is the easier to follow.
+    let is_as_good = of_nfa.text == of_dfa.text && !analysis.is_expression();
+    Ok(if is_as_good || (is_shorter && nfa_role == NfaRole::Rival) { of_nfa } else { of_dfa })
 }
 
-/// The term from the states as they were drawn, if they are an NFA that is small enough.
-fn term_of_nfa(analysis: &Analysis) -> Option<Term> {
+/// The derivation from the states as they were drawn, if they are an NFA that is small enough.
+fn derivation_of_nfa(analysis: &Analysis) -> Option<Derivation> {
     let nfa = &analysis.reading.nfa;
     if !analysis.determinised.from_nfa || nfa.len() > limits::ELIMINATED_STATES.most {
         return None;
@@ -49,17 +76,17 @@ fn term_of_nfa(analysis: &Analysis) -> Option<Term> {
     automaton::expression_of_nfa(nfa, limits::PRINTED_EXPRESSION.most)
 }
 
-fn expression_of_dfa(analysis: &Analysis, most_symbols: usize) -> Result<String, Diagnostic> {
+fn expression_of_dfa(analysis: &Analysis, most_symbols: usize) -> Result<DerivedRegex, Diagnostic> {
     let dfa = &analysis.minimal.dfa;
     limits::ELIMINATED_STATES.check(dfa.len())?;
     match automaton::expression(dfa, most_symbols) {
-        Ok(Some(term)) => Ok(write(&analysis.reading.alphabet, &term)),
-        Ok(None) => Ok(NOTHING.into()),
+        Ok(Some(derivation)) => Ok(DerivedRegex::new(&analysis.reading.alphabet, derivation)),
+        Ok(None) => Ok(DerivedRegex { text: NOTHING.into(), derivation: None }),
         Err(TooLong) => Err(limits::PRINTED_EXPRESSION.passed(limits::PRINTED_EXPRESSION.most + 1)),
     }
 }
 
-fn write(alphabet: &Alphabet, term: &Term) -> String {
+pub fn write_term(alphabet: &Alphabet, term: &Term) -> String {
     let expression = ExpressionWriter { alphabet, uses_plus: true }.term(term);
     // In `a+b` with no other sign, `+` would be read back as a union.
     if is_plus_in_doubt(&expression) {

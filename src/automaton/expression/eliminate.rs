@@ -13,6 +13,17 @@ const MOST_BRANCHES: usize = 6;
 /// Deeper terms would not read back.
 const DEEPEST_TERM: usize = 90;
 
+/// A node of a [`TermGraph`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum GraphNode {
+    Entry,
+    State(StateId),
+    Exit,
+}
+
+/// The term on each edge of a graph, by its source and its target.
+pub type TermArrows = BTreeMap<(GraphNode, GraphNode), Term>;
+
 /// A graph whose edges carry terms. Its nodes are the states of an automaton, then an entry, then an exit.
 #[derive(Clone)]
 pub struct TermGraph {
@@ -22,6 +33,8 @@ pub struct TermGraph {
     arriving: Vec<BTreeSet<usize>>,
     /// The states that are yet to be eliminated.
     remaining: Vec<usize>,
+    /// The states that are gone, in the order in which they went.
+    eliminated: Vec<usize>,
     /// The sum of the sizes of all terms.
     size: usize,
 }
@@ -68,12 +81,33 @@ impl TermGraph {
             leaving: vec![BTreeMap::new(); states + 2],
             arriving: vec![BTreeSet::new(); states + 2],
             remaining: (0..states).collect(),
+            eliminated: Vec::new(),
             size: 0,
         }
     }
 
     fn entry_and_exit(&self) -> (usize, usize) {
         (self.leaving.len() - 2, self.leaving.len() - 1)
+    }
+
+    pub fn has_edges_at(&self, state: usize) -> bool {
+        !self.leaving[state].is_empty() || !self.arriving[state].is_empty()
+    }
+
+    pub fn arrows(&self) -> TermArrows {
+        let (entry, exit) = self.entry_and_exit();
+        let node = |index: usize| match index {
+            _ if index == entry => GraphNode::Entry,
+            _ if index == exit => GraphNode::Exit,
+            _ => GraphNode::State(StateId::new(index)),
+        };
+        let mut arrows = TermArrows::new();
+        for (from, edges) in self.leaving.iter().enumerate() {
+            for (&to, term) in edges {
+                arrows.insert((node(from), node(to)), term.clone());
+            }
+        }
+        arrows
     }
 
     /// Removes an edge, and returns its term.
@@ -108,8 +142,9 @@ impl TermGraph {
     }
 
     /// Replaces each path through a state with an edge. `None` if the terms grow too large or too deep.
-    fn without(mut self, state: usize, most_size: usize) -> Option<Self> {
+    pub fn without(mut self, state: usize, most_size: usize) -> Option<Self> {
         self.remaining.retain(|&other| other != state);
+        self.eliminated.push(state);
         let looping = self.take(state, state).map_or_else(Term::empty, Term::star);
         let targets: Vec<_> = self.leaving[state].keys().copied().collect();
         let mut outgoing = Vec::new();
@@ -128,8 +163,8 @@ impl TermGraph {
         Some(self)
     }
 
-    /// The term from the entry to the exit, if one is found within a size.
-    pub fn eliminate(self, most_size: usize) -> Option<Term> {
+    /// The term from the entry to the exit, and the order of states that gives it, if one is found within a size.
+    pub fn eliminate(self, most_size: usize) -> Option<(Term, Vec<usize>)> {
         let (entry, exit) = self.entry_and_exit();
         let count = self.remaining.len();
         let width = (EFFORT / (count * count).max(1)).clamp(1, WIDEST_BEAM);
@@ -149,7 +184,9 @@ impl TermGraph {
             next.truncate(width);
             beam = next;
         }
-        beam.first_mut()?.take(entry, exit)
+        let mut best = beam.into_iter().next()?;
+        let term = best.take(entry, exit)?;
+        Some((term, best.eliminated))
     }
 }
 

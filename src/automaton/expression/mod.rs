@@ -4,13 +4,16 @@
 //! often in none: "ends in abb" is short only from the DFA of its reverse. So several graphs of one
 //! language are tried, each with a search for a good order, and the shortest result wins.
 
+mod derivation;
 mod eliminate;
 mod simplify;
 mod term;
 
 use hashbrown::HashMap;
 
+pub use self::derivation::{Derivation, EliminatedAutomaton, EliminationStep};
 use self::eliminate::TermGraph;
+pub use self::eliminate::{GraphNode, TermArrows};
 pub use self::term::{Term, TermKind};
 use super::{Dfa, Move, Nfa, Rows, StateId, SymbolId, determinise, minimise, reachable_from};
 
@@ -24,21 +27,25 @@ const MOST_FACTOR_STATES: usize = 10 * MOST_TRIED_STATES;
 pub struct TooLong;
 
 /// `None` is the empty language. The DFA must be minimal.
-pub fn expression(dfa: &Dfa, most_symbols: usize) -> Result<Option<Term>, TooLong> {
+pub fn expression(dfa: &Dfa, most_symbols: usize) -> Result<Option<Derivation>, TooLong> {
     if !dfa.accepting.contains(&true) {
         return Ok(None);
     }
     let best = if dfa.len() <= MOST_TRIED_STATES {
-        shorter(from_factors(dfa, most_symbols), in_either_direction(dfa, most_symbols))
+        match (from_factors(dfa, most_symbols), in_either_direction(dfa, most_symbols)) {
+            // Of two ways to one term, that without factors is the easier to follow.
+            (Some(of_factors), Some(direct)) if of_factors.term == direct.term => Some(direct),
+            (of_factors, direct) => shorter(of_factors, direct),
+        }
     } else {
-        TermGraph::forwards(dfa).eliminate(most_symbols)
+        forwards(dfa, most_symbols)
     };
     best.map(Some).ok_or(TooLong)
 }
 
 /// An expression from the NFA's own states. `None` if it accepts nothing, or if no expression within the limit is found.
-pub fn expression_of_nfa(nfa: &Nfa, most_symbols: usize) -> Option<Term> {
-    TermGraph::of_nfa(nfa, &useful_states(nfa)).eliminate(most_symbols)
+pub fn expression_of_nfa(nfa: &Nfa, most_symbols: usize) -> Option<Derivation> {
+    Derivation::find(EliminatedAutomaton::Nfa, TermGraph::of_nfa(nfa, &useful_states(nfa)), most_symbols)
 }
 
 /// For each state, whether it lies on a path from a start to an accepting state.
@@ -58,23 +65,28 @@ fn useful_states(nfa: &Nfa) -> Vec<bool> {
     is_reached.iter().zip(can_accept).map(|(&is_reached, can_accept)| is_reached && can_accept).collect()
 }
 
-/// The first term wins a tie.
-fn shorter(first: Option<Term>, second: Option<Term>) -> Option<Term> {
-    [first, second].into_iter().flatten().min_by_key(Term::size)
+/// The first wins a tie.
+fn shorter(first: Option<Derivation>, second: Option<Derivation>) -> Option<Derivation> {
+    [first, second].into_iter().flatten().min_by_key(|derivation| derivation.term.size())
 }
 
 /// An expression of the form `.*(ab|ba).*`, if the language has one.
-fn from_factors(dfa: &Dfa, most_symbols: usize) -> Option<Term> {
+fn from_factors(dfa: &Dfa, most_symbols: usize) -> Option<Derivation> {
     let factors = in_either_direction(&minimal_factors(dfa)?, most_symbols)?;
-    let anything = Term::set(SymbolId::all(dfa.symbols).collect()).star();
-    Some(anything.clone().then(&factors).then(&anything))
+    Some(factors.padded(Term::set(SymbolId::all(dfa.symbols).collect())))
 }
 
 /// The shorter of the expressions from the DFA and from the DFA of its reverse.
-fn in_either_direction(dfa: &Dfa, most_symbols: usize) -> Option<Term> {
-    let forwards = TermGraph::forwards(dfa).eliminate(most_symbols);
-    let backwards = reversed(dfa).and_then(|reversed| TermGraph::backwards(&reversed).eliminate(most_symbols));
-    shorter(forwards, backwards)
+fn in_either_direction(dfa: &Dfa, most_symbols: usize) -> Option<Derivation> {
+    shorter(forwards(dfa, most_symbols), backwards(dfa, most_symbols))
+}
+
+fn forwards(dfa: &Dfa, most_symbols: usize) -> Option<Derivation> {
+    Derivation::find(EliminatedAutomaton::Dfa, TermGraph::forwards(dfa), most_symbols)
+}
+
+fn backwards(dfa: &Dfa, most_symbols: usize) -> Option<Derivation> {
+    Derivation::find(EliminatedAutomaton::TurnedDfa, TermGraph::backwards(&reversed(dfa)?), most_symbols)
 }
 
 /// The minimal DFA of the words read backwards, unless it is large.
