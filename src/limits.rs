@@ -83,6 +83,14 @@ pub const EXPLAINED_SUBSETS: Limit =
     Limit { most: 1_000, counted: "states in the section subsets", ..EXPLAINED_STATES };
 pub const EXPLAINED_SYMBOLS: Limit =
     Limit { most: 1_000, counted: "symbols in the sections rounds, pairs, words and links", ..EXPLAINED_STATES };
+pub const EXPLAINED_REMOVALS: Limit = Limit {
+    most: 50,
+    counted: "states to remove in the section elimination",
+    help: "`--to regex` prints the expression without its steps",
+};
+/// A row of a table does not break between pages, and a longer label would fill more than one.
+pub const EXPLAINED_LABEL: Limit =
+    Limit { most: 1_500, counted: "characters in a label of the section elimination", ..EXPLAINED_REMOVALS };
 #[cfg(feature = "figure")]
 pub const FIGURE_STATES: Limit = Limit {
     most: 100,

@@ -11,13 +11,15 @@ use crate::tex::{self, TexWriter};
 use crate::view::Destination;
 
 /// A `tabular` does not break between pages, so a longer one is cut.
-const MOST_ROWS: usize = 35;
+const MOST_LINES: usize = 35;
 /// A table with more characters than this in a row has its longer columns wrapped.
 const LONGEST_ROW: usize = 70;
 const LONGEST_CELL: usize = 24;
 /// The share of the line that a table with wrapped columns aims to take, and the least share of such a column.
 const TABLE_SHARE: f64 = 0.85;
 const LEAST_COLUMN_SHARE: f64 = 0.3;
+/// About how many characters of an expression fill a line, with the room that is lost at its breaks.
+const EXPRESSION_LINE: f64 = 55.0;
 
 pub fn section_in_region(analysis: &Analysis, section: Section, warnings: &mut Warnings) -> Result<String, Diagnostic> {
     render(analysis, &section.blocks_in_region(analysis)?, warnings)
@@ -48,6 +50,8 @@ fn render_block(analysis: &Analysis, block: &SolutionBlock, warnings: &mut Warni
             tex::centred(&tex::fitted(&picture))
         }
         SolutionBlock::Links(diagram) => tex::centred(&tex::fitted(&Dialect::Tikz.write(diagram))),
+        SolutionBlock::Expression(text) => tex::centred(&(tex::expression(text) + "\n")),
+        SolutionBlock::Break => tex::GOOD_BREAK.into(),
     })
 }
 
@@ -58,6 +62,7 @@ fn render_line(line: &Line) -> String {
         let piece = match inline {
             Inline::Words(words) => writer.text(words).replace("{;}", ";").replace('*', "$*$"),
             Inline::Name(name) | Inline::Code(name) | Inline::Heading(name) => writer.name(&name.replace('\n', " ")),
+            Inline::Expression(text) => tex::expression(text),
         };
         // Two pieces of maths in a row would otherwise open a display.
         if rendered.ends_with('$') && piece.starts_with('$') {
@@ -131,13 +136,43 @@ fn render_table(rows: &[Vec<Line>]) -> String {
     }
     let header = render_row(header, &formats);
     let mut tables = String::new();
-    for part in body.chunks(MOST_ROWS) {
+    for part in page_sized_parts(body, &formats) {
         let part: String = part.iter().map(|row| render_row(row, &formats)).collect();
         let lines = tex::indented(&format!("{header}\\hline\n{part}"));
         let tabular = format!("\\begin{{tabular}}{{{specifiers}}}\n{lines}\\end{{tabular}}\n");
         tables += &tex::centred(&tex::fitted(&tabular));
     }
     tables
+}
+
+/// Cuts some rows into runs that each fit a page.
+fn page_sized_parts<'a>(rows: &'a [Vec<Line>], formats: &[ColumnFormat]) -> Vec<&'a [Vec<Line>]> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut lines = 0;
+    for (index, row) in rows.iter().enumerate() {
+        let height = row.iter().zip(formats).map(|(cell, &format)| lines_of(cell, format)).max().unwrap_or(1);
+        if lines + height > MOST_LINES && index > start {
+            parts.push(&rows[start..index]);
+            start = index;
+            lines = 0;
+        }
+        lines += height;
+    }
+    if start < rows.len() {
+        parts.push(&rows[start..]);
+    }
+    parts
+}
+
+/// About how many lines a cell takes. Only an expression grows so long that its lines must be counted.
+fn lines_of(cell: &Line, format: ColumnFormat) -> usize {
+    match format {
+        ColumnFormat::Wrapped(share) if cell.has_expression() => {
+            (cell.width() as f64 / (share * EXPRESSION_LINE)).ceil() as usize
+        }
+        _ => 1,
+    }
 }
 
 fn render_row(row: &[Line], formats: &[ColumnFormat]) -> String {

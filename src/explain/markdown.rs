@@ -58,7 +58,7 @@ pub fn section(
     let blocks =
         if context.region.is_some() { section.blocks_in_region(analysis)? } else { section.blocks(analysis)? };
     let mut paragraphs = Vec::new();
-    for block in &blocks {
+    for block in blocks.iter().filter(|block| !matches!(block, SolutionBlock::Break)) {
         let mut paragraph =
             render_block(analysis, block, context, warnings).map_err(|error| error.or_at(analysis.diagram.span))?;
         paragraph.truncate(paragraph.trim_end().len());
@@ -85,6 +85,8 @@ fn render_line(line: &Line) -> String {
         Inline::Name(name) => pipe::name(name),
         Inline::Code(text) => pipe::code(text),
         Inline::Heading(name) => format!("**{}**", pipe::name(name)),
+        // Code cannot hold a bar in a table, so each bar stands between two pieces of code.
+        Inline::Expression(text) => text.split('|').map(pipe::code).collect::<Vec<_>>().join("\\|"),
     };
     line.0.iter().map(inline).collect()
 }
@@ -101,6 +103,8 @@ fn render_block(
             let cells: Vec<_> = rows.iter().map(|row| row.iter().map(render_line).collect()).collect();
             pipe::table(&cells)
         }
+        SolutionBlock::Expression(text) => pipe::code_span(text),
+        SolutionBlock::Break => String::new(),
         SolutionBlock::List(items) => render_list(items),
         SolutionBlock::Transitions(sketch) => render_transitions(analysis, sketch, context.encoding)?,
         SolutionBlock::Groups(sketch) | SolutionBlock::Minimal(sketch) => {

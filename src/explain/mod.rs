@@ -2,6 +2,7 @@
 //! and each host has a renderer.
 
 mod diagrams;
+mod elimination;
 mod fence;
 mod inert;
 pub mod latex;

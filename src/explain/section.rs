@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::solution::SolutionBlock;
 use super::working::Working;
-use super::{diagrams, pairs, rounds, subsets, table, words};
+use super::{diagrams, elimination, pairs, rounds, subsets, table, words};
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -32,6 +32,8 @@ pub enum Section {
     Minimal,
     /// The transition table of the minimal DFA.
     MinimalTable,
+    /// The steps of state elimination that lead to a regular expression. It is shown only when asked for.
+    Elimination,
 }
 
 impl Keyword for Section {
@@ -45,6 +47,7 @@ impl Keyword for Section {
         ("groups", Self::Groups),
         ("minimal", Self::Minimal),
         ("minimal-table", Self::MinimalTable),
+        ("elimination", Self::Elimination),
     ];
 }
 
@@ -55,6 +58,15 @@ impl Section {
             Cow::Owned(Analysis { is_lettered: true, ..analysis.clone() })
         } else {
             Cow::Borrowed(analysis)
+        }
+    }
+
+    /// Whether a solution has this section when none is asked for.
+    pub(crate) fn is_default(self, analysis: &Analysis) -> bool {
+        match self {
+            Self::Subsets => analysis.determinised.from_nfa,
+            Self::Elimination => false,
+            _ => true,
         }
     }
 
@@ -72,6 +84,7 @@ impl Section {
             Self::Groups => "Groups of equivalent states",
             Self::Minimal => "Minimal DFA",
             Self::MinimalTable => "Transition table of the minimal DFA",
+            Self::Elimination => "State elimination",
         }
     }
 
@@ -100,6 +113,7 @@ impl Section {
             Self::Groups => diagrams::groups(analysis)?,
             Self::Minimal => diagrams::minimal(analysis)?,
             Self::MinimalTable => table::minimal(analysis)?,
+            Self::Elimination => elimination::section(analysis)?,
         })
     }
 }

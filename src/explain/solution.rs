@@ -14,6 +14,8 @@ pub enum Inline {
     Code(String),
     /// A name that heads a row.
     Heading(String),
+    /// A regular expression. It has no blanks, and may be longer than a line.
+    Expression(String),
 }
 
 #[derive(Clone, Default)]
@@ -32,6 +34,10 @@ pub enum SolutionBlock {
     Minimal(Sketch),
     /// States, and lines between the equivalent ones.
     Links(Box<Diagram>),
+    /// A regular expression on a line of its own.
+    Expression(String),
+    /// A good place for a new page or a new slide.
+    Break,
 }
 
 pub struct ListItem {
@@ -42,7 +48,9 @@ pub struct ListItem {
 impl Inline {
     fn text(&self) -> &str {
         match self {
-            Self::Words(text) | Self::Name(text) | Self::Code(text) | Self::Heading(text) => text,
+            Self::Words(text) | Self::Name(text) | Self::Code(text) | Self::Heading(text) | Self::Expression(text) => {
+                text
+            }
         }
     }
 }
@@ -72,6 +80,15 @@ impl Line {
 
     pub fn code(text: &str) -> Self {
         Inline::Code(text.into()).into()
+    }
+
+    /// A lone ε is our own word for the empty word, and no sign of a program's.
+    pub fn expression(text: &str) -> Self {
+        if text == "ε" { text.into() } else { Inline::Expression(text.into()).into() }
+    }
+
+    pub fn has_expression(&self) -> bool {
+        self.0.iter().any(|inline| matches!(inline, Inline::Expression(_)))
     }
 
     /// The name of a state, after the marks that it has in a transition table.

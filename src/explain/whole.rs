@@ -20,7 +20,7 @@ pub enum SolutionFormat {
     Html,
 }
 
-/// With no `sections`, the solution has all that apply.
+/// With no `sections`, the solution has all that apply to minimising.
 pub fn solution(
     analysis: &Analysis,
     sections: &[Section],
@@ -41,7 +41,7 @@ pub fn solution(
 
 fn applicable_sections(analysis: &Analysis) -> Vec<Section> {
     let all = Section::WORDS.iter().map(|&(_, section)| section);
-    all.filter(|&section| section != Section::Subsets || analysis.determinised.from_nfa).collect()
+    all.filter(|&section| section.is_default(analysis)).collect()
 }
 
 fn in_markdown(analysis: &Analysis, sections: &[Section], warnings: &mut Warnings) -> Result<String, Diagnostic> {

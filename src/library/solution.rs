@@ -26,7 +26,7 @@ impl Solution {
 
 impl Automaton {
     /// Works out its minimal DFA step by step, with the bytes that `dfamin explain` writes. With no `sections`, it has
-    /// all that apply.
+    /// all that apply, except [`Section::Elimination`].
     ///
     /// The solution always starts from what was read or built, also when this automaton is the result of
     /// [`minimise`](Self::minimise).
@@ -45,6 +45,7 @@ impl Automaton {
     /// # Errors
     ///
     /// If a section passes its limit, or [`SolutionFormat::Html`] is asked for without the feature `figure`.
+    /// [`Section::Elimination`] also fails where no regular expression can be printed, as for a Mealy machine.
     pub fn explain(&self, format: SolutionFormat, sections: &[Section]) -> Result<Solution, Diagnostic> {
         let mut warnings = Warnings::default();
         let text = explain::solution(self.analysis(), sections, format, &mut warnings).map_err(Diagnostic::unplaced)?;

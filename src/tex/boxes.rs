@@ -20,6 +20,9 @@ const OLD_BOX_OPENING: &str = r"\resizebox{\ifdim\width>\linewidth \linewidth \e
 pub const PANEL_LINE_SKIP: &str = r"\lineskip=\bigskipamount";
 pub const PANEL_GAP: &str = r"\hspace{2em plus 1fil}";
 
+/// The line that marks a good place for a new page or a new slide.
+pub const GOOD_BREAK: &str = "\\medbreak\n";
+
 pub fn indented(lines: &str) -> String {
     lines.split_inclusive('\n').flat_map(|line| [if line == "\n" { "" } else { "  " }, line]).collect()
 }

@@ -8,6 +8,7 @@ mod conditions;
 mod cursor;
 mod definition;
 mod expander;
+mod expression;
 mod flatten;
 mod macros;
 mod names;
@@ -20,7 +21,8 @@ mod write;
 
 pub use self::arithmetic::{evaluate, printed_result};
 pub use self::boxes::{
-    PACKAGES_COMMENT, centred, fitted, fitted_to_height, has_picture_in_old_box, in_box, indented, without_boxes,
+    GOOD_BREAK, PACKAGES_COMMENT, centred, fitted, fitted_to_height, has_picture_in_old_box, in_box, indented,
+    without_boxes,
 };
 #[cfg(feature = "figure")]
 pub use self::boxes::{PANEL_GAP, PANEL_LINE_SKIP};
@@ -30,6 +32,7 @@ pub use self::cursor::{
     TexCursor, append_source, closing, commands_in, split_outside_braces, substitute, without_braces, without_comments,
 };
 pub use self::definition::{Definition, DefinitionKind};
+pub use self::expression::expression;
 pub use self::flatten::{Flat, Subscripts, TextSurroundings, flatten, flatten_embedded, flatten_in, subscript};
 pub use self::macros::{MacroCheckpoint, Macros};
 pub use self::names::{is_more_than_text, names_spelt_by, with_commands, with_shown_braces, word_in_maths};

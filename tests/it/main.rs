@@ -10,6 +10,8 @@ mod conformance;
 mod definitions;
 mod docs;
 mod edits;
+mod elimination;
+mod elimination_steps;
 mod encodings;
 mod equiv_and_run;
 mod excludes;

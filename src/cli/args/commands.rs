@@ -22,7 +22,7 @@ pub enum Command {
     Explain {
         /// A diagram, a table or a document
         path: PathBuf,
-        /// The sections to print [default: each that applies]
+        /// The sections to print [default: each that applies, except `elimination`, the steps to a regular expression]
         #[arg(long, value_name = "SECTION,..", value_delimiter = ',', value_parser = keyword_parser::<Section>())]
         show: Vec<Section>,
         /// Write it to this file: .tex gives LaTeX, .html a page that steps through the rounds, and any other Markdown

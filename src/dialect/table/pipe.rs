@@ -18,6 +18,11 @@ pub fn code(name: &str) -> String {
     {
         return text(name);
     }
+    code_span(name)
+}
+
+/// Text between backticks. It must not be empty, nor have a `|` if it goes into a table.
+pub fn code_span(name: &str) -> String {
     let most_backticks = name.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(most_backticks + 1);
     let pad = if most_backticks > 0 { " " } else { "" };

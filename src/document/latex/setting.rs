@@ -36,7 +36,8 @@ impl RegionSetting {
             Self::Page => parts.join("\n"),
             Self::Slide => tex::fitted_to_height(&parts.join("\n"), SHARE_OF_SLIDE),
             Self::BreakableSlide => {
-                let fitted = parts.iter().map(|part| tex::fitted_to_height(part, SHARE_OF_BREAKABLE_SLIDE));
+                let slides = parts.iter().flat_map(|part| part.split(tex::GOOD_BREAK));
+                let fitted = slides.map(|slide| tex::fitted_to_height(slide, SHARE_OF_BREAKABLE_SLIDE));
                 fitted.collect::<Vec<_>>().join("\n")
             }
         }

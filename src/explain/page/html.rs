@@ -9,6 +9,10 @@ pub fn line(line: &Line) -> String {
         Inline::Name(name) => format!("<bdi>{}</bdi>", escape(name)),
         Inline::Code(code) => format!("<code>{}</code>", escape(code)),
         Inline::Heading(name) => format!("<b>{}</b>", escape(name)),
+        // Letters that run from right to left would otherwise swap places with the signs between them.
+        Inline::Expression(text) => {
+            format!("<code style=\"overflow-wrap: anywhere\"><bdo dir=\"ltr\">{}</bdo></code>", escape(text))
+        }
     };
     line.0.iter().map(inline).collect()
 }

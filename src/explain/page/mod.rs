@@ -66,7 +66,8 @@ fn solution(analysis: &Analysis, sections: &[Section], minimal_picture: &str) ->
                 SolutionBlock::Table(rows) => html::table(rows),
                 SolutionBlock::List(items) => html::list(items),
                 SolutionBlock::Transitions(sketch) => html::table(&table::rows(analysis, sketch)),
-                SolutionBlock::Links(_) => String::new(),
+                SolutionBlock::Expression(text) => format!("<p>{}</p>\n", html::line(&Line::expression(text))),
+                SolutionBlock::Links(_) | SolutionBlock::Break => String::new(),
                 SolutionBlock::Groups(_) => format!("<figure>\n{groups_picture}</figure>\n"),
                 SolutionBlock::Minimal(_) => format!("<figure>\n{minimal_picture}</figure>\n"),
             };
