@@ -40,6 +40,7 @@ mod machine;
 mod options;
 mod parse;
 mod pipeline;
+mod random;
 mod reading;
 mod source;
 mod stated;

@@ -15,7 +15,6 @@ mod moves;
 #[cfg(feature = "figure")]
 mod order;
 mod problem;
-mod random;
 mod route;
 mod score;
 mod search;

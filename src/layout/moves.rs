@@ -1,8 +1,8 @@
 //! The random changes to a placement that annealing tries.
 
 use super::cells::{Axis, GridCell, cell};
-use super::random::Random;
 use super::score::PlacementScorer;
+use crate::random::Random;
 
 /// What to do with a state that was picked at random. A state that lacks the neighbour or the group
 /// for its move takes one step instead.

@@ -7,8 +7,8 @@ use super::cells::{ALIGNMENT_TOLERANCE, Axis, CellRect, GridCell, cell};
 use super::geometry::Point;
 use super::moves::try_random_move;
 use super::problem::Problem;
-use super::random::Random;
 use super::score::PlacementScorer;
+use crate::random::Random;
 
 /// The usual heat at the start of a run.
 const HOT: f64 = 30.0;
