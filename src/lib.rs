@@ -32,6 +32,7 @@ mod diagnostic;
 mod diagram;
 mod dialect;
 mod document;
+mod drawn;
 mod explain;
 mod layout;
 mod library;

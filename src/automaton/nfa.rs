@@ -1,6 +1,6 @@
 //! An automaton as it was drawn, deterministic or not.
 
-use super::{Move, Rows, StateId, SymbolId};
+use super::{Move, Rows, StateId, SymbolId, reachable_from};
 
 /// An automaton with any number of start states and ε moves. Every list in it is a sorted set.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,6 +68,19 @@ impl Nfa {
             seen[state] = false;
         }
         states.sort_unstable();
+    }
+
+    /// For each state, whether some path leads to it from a start.
+    pub fn reachable(&self) -> Vec<bool> {
+        let mut is_reached = vec![false; self.len()];
+        for &start in &self.starts {
+            is_reached[start] = true;
+        }
+        reachable_from(&mut is_reached, |state| {
+            let on_symbols = self.moves[state].iter().map(|step| step.target);
+            on_symbols.chain(self.empty_moves[state].iter().copied())
+        });
+        is_reached
     }
 
     /// Each state with its ε-closure.

@@ -30,7 +30,7 @@ impl Neighbour {
     /// `None` unless the text reads as an acceptor with no flags.
     pub fn read(name: String, text: &str, syntax: Option<Syntax>) -> Option<Self> {
         let options = Options { from: syntax, ..Options::new().max_states(limits::NEIGHBOUR_STATES) };
-        let analysis = Analysis::of_text(text, &options).ok().filter(Analysis::is_acceptor)?;
+        let analysis = Analysis::of_text(text, &options).ok().filter(|analysis| analysis.is_acceptor())?;
         Some(Self { name, analysis: Arc::new(analysis) })
     }
 

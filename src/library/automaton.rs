@@ -96,7 +96,7 @@ impl Automaton {
     }
 
     fn new(mut analysis: Analysis, warnings: Vec<Diagnostic>) -> Result<Self, Diagnostic> {
-        analysis.options.view = View::Merged;
+        analysis.input.options.view = View::Merged;
         let sketch = if analysis.is_expression() { Sketch::merged(&analysis)? } else { Sketch::drawn(&analysis) };
         Ok(Self { analysis: analysis.into(), sketch: sketch.into(), warnings })
     }

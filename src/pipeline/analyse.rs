@@ -2,13 +2,17 @@
 
 use super::expression;
 use crate::analysis::Analysis;
-use crate::automaton::{self, Determinised, Dfa, TooLarge};
+use crate::automaton::{self, Determinised, Dfa, Nfa, TooLarge};
 use crate::diagnostic::{Code, Diagnostic, Severity, Span, Warnings, count, quote, syntax_error};
 use crate::dialect::{self, Dialect, Drawing};
+use crate::drawn::DrawnAutomaton;
 use crate::limits;
 use crate::machine::Machine;
 use crate::options::{Options, Syntax, directive};
-use crate::reading::{self, Alphabet, DrawnStates, Reading};
+use crate::reading::{self, Alphabet, DrawnStates};
+
+/// What becomes of an NFA where a DFA is needed, as its warning says it.
+pub(super) const DETERMINISED: &str = "read as an NFA and determinised";
 
 /// Reads a text in the given syntax, or else in the one that it opens with.
 pub fn parse(text: &str, syntax: Option<Syntax>, options: &Options) -> Result<Drawing, Diagnostic> {
@@ -37,55 +41,29 @@ fn recognise(text: &str) -> Result<Syntax, Diagnostic> {
     Err(syntax_error(message, help, Span::default()))
 }
 
-impl Analysis {
-    pub fn of_text(text: &str, options: &Options) -> Result<Self, Diagnostic> {
-        Self::new(parse(text, options.from, options)?, options)
-    }
-
+impl DrawnAutomaton {
     pub fn new(drawing: Drawing, options: &Options) -> Result<Self, Diagnostic> {
         let Drawing { dialect, diagram, mut warnings, .. } = drawing;
         let options = directive::apply(&diagram.comments, options)?;
         let reading = reading::read(&diagram, dialect, &options.reading, &mut warnings)?;
-        let determinised = determinise(&reading, dialect, &options).map_err(|error| error.at(diagram.span))?;
-        let classes = if reading.machine == Machine::Acceptor {
-            None
-        } else {
-            Some(reading.outputs.classes(&determinised, DrawnStates { diagram: &diagram, states: &reading.states })?)
-        };
-        let minimal = match &classes {
-            Some(classes) => automaton::minimise_by(&determinised.dfa, classes),
-            None => automaton::minimise(&determinised.dfa),
-        };
-        let mut analysis = Self {
-            dialect,
-            diagram,
-            options,
-            reading,
-            determinised,
-            classes,
-            minimal,
-            widened: None,
-            is_lettered: false,
-            warnings,
-        };
-        analysis.note_missing_transitions();
-        analysis.warn_of_empty_language();
-        analysis.widened = analysis.widen().map_err(|error| error.or_at(analysis.diagram.span))?.map(Box::new);
-        Ok(analysis)
+        Ok(Self { dialect, diagram, options, reading, warnings })
     }
 
-    fn note_missing_transitions(&mut self) {
-        if self.is_transducer() && self.is_partial() {
-            let message = "some transitions are missing; they stay so, and tell states apart. \
-                           As \"don't care\" they might let more states merge";
-            self.warnings.push(Diagnostic::new(Severity::Info, Code::Partial, message, "").at(self.diagram.span));
+    /// Warns of an NFA that nobody said was one. `outcome` says what was done with it.
+    pub(super) fn warn_of_nfa(&mut self, outcome: &str) {
+        let Some(evidence) = &self.reading.nondeterminism else { return };
+        if self.options.reading.determinise || self.is_expression() {
+            return;
         }
+        let message = format!("{}, so this was {outcome}", evidence.reason);
+        let warning = Diagnostic::warning(Code::Nondeterministic, message, "if that is meant, pass `--determinise`");
+        self.warnings.push(warning.at_each(&evidence.spans).or_at(self.diagram.span));
     }
 
-    /// Accepting states that are drawn, but all out of reach, are most likely a slip.
-    fn warn_of_empty_language(&mut self) {
+    /// For an automaton that accepts no word. If accepting states are drawn, that is most likely a slip.
+    pub(super) fn warn_of_empty_language(&mut self) {
         let nfa = &self.reading.nfa;
-        if self.is_expression() || !nfa.accepting.contains(&true) || self.determinised.dfa.accepting.contains(&true) {
+        if self.is_expression() || !nfa.accepting.contains(&true) {
             return;
         }
         let start = self.node(nfa.starts[0]);
@@ -95,6 +73,47 @@ impl Analysis {
         );
         let help = "look for a misspelt state or a missing transition";
         self.warnings.push(Diagnostic::warning(Code::Empty, message, help).at(start.span));
+    }
+
+    fn note_missing_transitions(&mut self) {
+        let message = "some transitions are missing; they stay so, and tell states apart. \
+                       As \"don't care\" they might let more states merge";
+        self.warnings.push(Diagnostic::new(Severity::Info, Code::Partial, message, "").at(self.diagram.span));
+    }
+}
+
+impl Analysis {
+    pub fn of_text(text: &str, options: &Options) -> Result<Self, Diagnostic> {
+        Self::new(parse(text, options.from, options)?, options)
+    }
+
+    pub fn new(drawing: Drawing, options: &Options) -> Result<Self, Diagnostic> {
+        Self::of_drawn(DrawnAutomaton::new(drawing, options)?)
+    }
+
+    pub fn of_drawn(mut input: DrawnAutomaton) -> Result<Self, Diagnostic> {
+        let DrawnAutomaton { dialect, diagram, options, reading, .. } = &input;
+        let is_expression = dialect.profile().is_expression;
+        let determinised = determinise(&reading.nfa, is_expression, options).map_err(|error| error.at(diagram.span))?;
+        let classes = if reading.machine == Machine::Acceptor {
+            None
+        } else {
+            Some(reading.outputs.classes(&determinised, DrawnStates { diagram, states: &reading.states })?)
+        };
+        let minimal = match &classes {
+            Some(classes) => automaton::minimise_by(&determinised.dfa, classes),
+            None => automaton::minimise(&determinised.dfa),
+        };
+        input.warn_of_nfa(DETERMINISED);
+        if input.is_transducer() && !determinised.dfa.is_total() {
+            input.note_missing_transitions();
+        }
+        if !determinised.dfa.accepting.contains(&true) {
+            input.warn_of_empty_language();
+        }
+        let mut analysis = Self { input, determinised, classes, minimal, widened: None, is_lettered: false };
+        analysis.widened = analysis.widen().map_err(|error| error.or_at(analysis.diagram.span))?.map(Box::new);
+        Ok(analysis)
     }
 
     /// The wildcards of an expression take only the symbols that it names. Beside another automaton they must take
@@ -107,15 +126,14 @@ impl Analysis {
         let mut options = self.options.reading.clone();
         options.alphabet.push("other".into());
         let reading = reading::read(&self.diagram, self.dialect, &options, &mut Warnings::default())?;
-        let dfa = automaton::minimise(&determinise(&reading, self.dialect, &self.options)?.dfa).dfa;
+        let dfa = automaton::minimise(&determinise(&reading.nfa, true, &self.options)?.dfa).dfa;
         Ok(Some((reading.alphabet, dfa)))
     }
 }
 
-fn determinise(reading: &Reading, dialect: Dialect, options: &Options) -> Result<Determinised, Diagnostic> {
-    let is_expression = dialect.profile().is_expression;
+pub(super) fn determinise(nfa: &Nfa, is_expression: bool, options: &Options) -> Result<Determinised, Diagnostic> {
     let usual_limit = if is_expression { limits::EXPRESSION_STATES } else { limits::DETERMINISED_STATES };
-    automaton::determinise(&reading.nfa, options.reading.max_states.unwrap_or(usual_limit), limits::TRANSITIONS.most)
+    automaton::determinise(nfa, options.reading.max_states.unwrap_or(usual_limit), limits::TRANSITIONS.most)
         .map_err(|passed| too_large(&passed, is_expression))
 }
 

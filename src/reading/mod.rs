@@ -178,16 +178,10 @@ fn read_as(
             .chain(machine_kind::mixed_outputs_warning(diagram, dialect, machine, options));
         warnings.extend(doubts.map(|doubt| doubt.or_at(diagram.span)));
     }
-    if let Some(evidence) = &nondeterminism {
-        if machine.is_transducer() {
-            return Err(nondeterministic_machine(evidence, machine, &nfa).or_at(diagram.span));
-        }
-        if !options.determinise && !dialect.profile().is_expression {
-            let message = format!("{}, so this was read as an NFA and determinised", evidence.reason);
-            let warning =
-                Diagnostic::warning(Code::Nondeterministic, message, "if that is meant, pass `--determinise`");
-            warnings.push(warning.at_each(&evidence.spans).or_at(diagram.span));
-        }
+    if let Some(evidence) = &nondeterminism
+        && machine.is_transducer()
+    {
+        return Err(nondeterministic_machine(evidence, machine, &nfa).or_at(diagram.span));
     }
     Ok(Reading {
         machine,

@@ -3,8 +3,8 @@
 use hashbrown::HashMap;
 
 use super::{Sketch, outputs};
-use crate::analysis::Analysis;
 use crate::automaton::{Move, StateId, SymbolId};
+use crate::drawn::DrawnAutomaton;
 use crate::machine::Machine;
 use crate::reading::{Alphabet, Speller};
 
@@ -34,13 +34,13 @@ pub fn each_bundle(sketch: &Sketch, mut visit: impl FnMut(StateId, StateId, &[Sy
 /// Calls `visit` for each edge with its label. Each distinct label goes through `intern` once, and
 /// edges get what that returns. ε moves get edges of their own, after all others.
 pub fn each_labelled<T: Clone>(
-    analysis: &Analysis,
+    automaton: &DrawnAutomaton,
     sketch: &Sketch,
     mut intern: impl FnMut(String) -> T,
     mut visit: impl FnMut(StateId, StateId, T),
 ) {
-    let alphabet = &analysis.reading.alphabet;
-    let mut speller = Speller::new(alphabet, &analysis.options.reading);
+    let alphabet = &automaton.reading.alphabet;
+    let mut speller = Speller::new(alphabet, &automaton.options.reading);
     // `any` takes unnamed symbols only if some other label says `other` or `[^..]`.
     let may_say_any = has_label_for_unnamed(alphabet, sketch);
     let is_deterministic = alphabet.other().is_none() || sketch.nfa.nondeterminism().is_none();
@@ -51,8 +51,8 @@ pub fn each_labelled<T: Clone>(
     let mut lists_without_rest = HashMap::<Vec<SymbolId>, Option<T>>::new();
     each_bundle(sketch, |source, target, symbols| {
         let has_rest = is_deterministic && sketch.nfa.moves[source].len() == alphabet.len();
-        if analysis.reading.machine == Machine::Mealy {
-            let label = outputs::mealy_label(analysis, &mut speller, sketch.drawn[source][0], symbols, has_rest);
+        if automaton.reading.machine == Machine::Mealy {
+            let label = outputs::mealy_label(automaton, &mut speller, sketch.drawn[source][0], symbols, has_rest);
             visit(source, target, intern(label));
             return;
         }

@@ -2,10 +2,9 @@
 
 use hashbrown::HashSet;
 
-use super::unchanged::boxes_are_groups;
-use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, Span, Warnings, quote};
 use crate::diagram::{Diagram, Group, LookId};
+use crate::drawn::DrawnAutomaton;
 
 pub const IS_GONE: &str = "what it belongs to is merged or gone";
 
@@ -16,12 +15,13 @@ pub fn lost(what: &str, why: &str, span: Span) -> Diagnostic {
 }
 
 /// Warns of the title of each box that is not kept. `is_kept` gets a box with its number.
-pub fn warn_of_boxes(analysis: &Analysis, is_kept: impl Fn(usize, &Group) -> bool, why: &str, warnings: &mut Warnings) {
-    // Boxes that showed what to merge have done their job.
-    if boxes_are_groups(analysis) {
-        return;
-    }
-    for (number, group) in analysis.diagram.groups.iter().enumerate() {
+pub fn warn_of_boxes(
+    automaton: &DrawnAutomaton,
+    is_kept: impl Fn(usize, &Group) -> bool,
+    why: &str,
+    warnings: &mut Warnings,
+) {
+    for (number, group) in automaton.diagram.groups.iter().enumerate() {
         if !group.title.is_empty() && !is_kept(number, group) {
             warnings.push(lost(&format!("the box {}", quote(&group.title)), why, group.span));
         }
@@ -30,14 +30,14 @@ pub fn warn_of_boxes(analysis: &Analysis, is_kept: impl Fn(usize, &Group) -> boo
 
 /// Warns of each text beside the author's nodes and edges that none of the `kept` looks of `result` has.
 pub fn warn_of_side_texts(
-    analysis: &Analysis,
+    automaton: &DrawnAutomaton,
     result: &Diagram,
     kept: impl Iterator<Item = LookId>,
     why: &str,
     warnings: &mut Warnings,
 ) {
-    let input = &analysis.diagram;
-    let keys = analysis.dialect.profile().side_texts;
+    let input = &automaton.diagram;
+    let keys = automaton.dialect.profile().side_texts;
     if !keys.iter().any(|key| input.looks.any_has(key)) {
         return;
     }

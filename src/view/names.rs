@@ -6,6 +6,7 @@ use crate::analysis::Analysis;
 use crate::automaton::StateId;
 use crate::diagnostic::thousands;
 use crate::diagram::{Diagram, Shape, Text};
+use crate::drawn::DrawnAutomaton;
 use crate::machine::Machine;
 use crate::options::Names;
 
@@ -74,11 +75,11 @@ pub fn is_name_of_added_state(name: &str) -> bool {
 }
 
 /// The id of a drawn state in a result.
-pub fn drawn_id(analysis: &Analysis, drawn: StateId) -> Text {
-    let node = analysis.node(drawn);
+pub fn drawn_id(automaton: &DrawnAutomaton, drawn: StateId) -> Text {
+    let node = automaton.node(drawn);
     match node.shape {
         // A `[*]` that is a state has no id that Mermaid would take.
-        Shape::Terminal => fresh(node.shown(), analysis.diagram.graph.node_weights().map(|node| node.id.as_str())),
+        Shape::Terminal => fresh(node.shown(), automaton.diagram.graph.node_weights().map(|node| node.id.as_str())),
         _ => node.id.clone(),
     }
 }

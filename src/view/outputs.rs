@@ -3,18 +3,22 @@
 use indexmap::IndexMap;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::analysis::Analysis;
 use crate::automaton::{StateId, SymbolId};
 use crate::diagram::{Label, NameAndOutput};
 use crate::dialect::Dialect;
+use crate::drawn::DrawnAutomaton;
 use crate::machine::Machine;
 use crate::reading::{OutputPlace, Speller, SymbolPiece, quoted};
 
 /// Groups some symbols of a drawn state by their outputs. The groups are in the order of their first symbols.
-pub fn by_output<'a>(analysis: &'a Analysis, drawn: StateId, symbols: &[SymbolId]) -> IndexMap<&'a str, Vec<SymbolId>> {
+pub fn by_output<'a>(
+    automaton: &'a DrawnAutomaton,
+    drawn: StateId,
+    symbols: &[SymbolId],
+) -> IndexMap<&'a str, Vec<SymbolId>> {
     let mut groups = IndexMap::<_, Vec<_>>::new();
     for &symbol in symbols {
-        let output = analysis.output_on(drawn, symbol).unwrap_or_default();
+        let output = automaton.output_on(drawn, symbol).unwrap_or_default();
         groups.entry(output).or_default().push(symbol);
     }
     groups
@@ -43,16 +47,16 @@ struct PrintedPair<'a> {
 
 /// The label of a Mealy machine's edge, in the author's style. `has_rest` is as for [`Speller::label`].
 pub fn mealy_label(
-    analysis: &Analysis,
+    automaton: &DrawnAutomaton,
     speller: &mut Speller,
     drawn: StateId,
     symbols: &[SymbolId],
     has_rest: bool,
 ) -> String {
-    let style = &analysis.reading.outputs.pair_style;
-    let alphabet = &analysis.reading.alphabet;
+    let style = &automaton.reading.outputs.pair_style;
+    let alphabet = &automaton.reading.alphabet;
     let mut pairs = Vec::new();
-    for (output, symbols) in by_output(analysis, drawn, symbols) {
+    for (output, symbols) in by_output(automaton, drawn, symbols) {
         let has_range = alphabet.pieces(&symbols).len() < symbols.len();
         let has_other = alphabet.other().is_some_and(|other| symbols.contains(&other));
         let symbols_per_pair = if has_range || has_other || style.has_lists { symbols.len() } else { 1 };
@@ -81,14 +85,14 @@ pub fn mealy_label(
 
 /// The label in `dialect` of a state that is called `name` and stands for some drawn states. `None` if the label need
 /// not show an output.
-pub fn state_label(analysis: &Analysis, name: &str, drawn: &[StateId], dialect: Dialect) -> Option<Label> {
-    let split = drawn.iter().find_map(|&drawn| analysis.reading.outputs.split_label(drawn))?;
-    let output = analysis.output_of(drawn)?;
-    let machine = analysis.reading.machine;
-    let is_same_dialect = dialect == analysis.dialect;
+pub fn state_label(automaton: &DrawnAutomaton, name: &str, drawn: &[StateId], dialect: Dialect) -> Option<Label> {
+    let split = drawn.iter().find_map(|&drawn| automaton.reading.outputs.split_label(drawn))?;
+    let output = automaton.output_of(drawn)?;
+    let machine = automaton.reading.machine;
+    let is_same_dialect = dialect == automaton.dialect;
 
     let name_is_token = machine == Machine::Lexer && name == output && !name.contains(['/', '|', '\n', '(', '[']);
-    let stays_beside = is_same_dialect && split.is_written_beside() && !analysis.determinised.from_nfa;
+    let stays_beside = is_same_dialect && split.is_written_beside() && !automaton.is_nfa();
     if name_is_token || stays_beside {
         return None;
     }

@@ -2,10 +2,12 @@
 
 use super::formatted;
 use super::names::{self, GroupNaming, Namer};
+use super::unchanged::boxes_are_groups;
 use crate::analysis::Analysis;
 use crate::automaton::{Dfa, Move, Nfa, Rows, StateId, SymbolId, reachable_from};
 use crate::diagnostic::Diagnostic;
 use crate::diagram::{Label, Text};
+use crate::drawn::DrawnAutomaton;
 use crate::limits;
 use crate::options::Names;
 
@@ -31,17 +33,17 @@ pub struct SketchState {
 
 impl SketchState {
     /// A drawn state under its own id and name.
-    fn as_drawn(analysis: &Analysis, drawn: StateId, role: StateRole, group: Option<StateId>) -> Self {
-        let id = names::drawn_id(analysis, drawn);
-        Self { id, name: analysis.name(drawn).into(), role, group, original: Some(drawn) }
+    fn as_drawn(automaton: &DrawnAutomaton, drawn: StateId, role: StateRole) -> Self {
+        let id = names::drawn_id(automaton, drawn);
+        Self { id, name: automaton.name(drawn).into(), role, group: None, original: Some(drawn) }
     }
 
     /// The label of a state that keeps none, with its members' names formatted as they were.
-    pub fn new_label(&self, analysis: &Analysis, drawn: &[StateId]) -> Label {
+    pub fn new_label(&self, automaton: &DrawnAutomaton, drawn: &[StateId]) -> Label {
         let mut label = Label { text: self.name.clone(), ..Label::default() };
-        let is_set = analysis.options.names == Names::Members && !analysis.determinised.from_nfa;
-        let members = drawn.iter().map(|&drawn| analysis.node(drawn));
-        if is_set && analysis.output_of(drawn).is_none() && members.clone().any(|node| node.label.is_some()) {
+        let is_set = automaton.options.names == Names::Members && !automaton.is_nfa();
+        let members = drawn.iter().map(|&drawn| automaton.node(drawn));
+        if is_set && automaton.output_of(drawn).is_none() && members.clone().any(|node| node.label.is_some()) {
             label.formatted = formatted::set(&members.collect::<Vec<_>>()).map(Box::new);
         }
         label
@@ -55,6 +57,30 @@ pub struct Sketch {
     pub drawn: Rows<StateId>,
     /// The title of each group's box, if groups are boxed.
     pub boxes: Vec<Text>,
+    pub drawn_boxes: DrawnBoxes,
+}
+
+/// What the author's boxes hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum DrawnBoxes {
+    /// Exactly the groups of equivalent states, some of which have several members.
+    StatesToMerge,
+    /// Exactly the groups, each of which has one member.
+    SingleStates,
+    /// Anything else, or there are no boxes.
+    Other,
+}
+
+impl DrawnBoxes {
+    fn of(analysis: &Analysis) -> Self {
+        if !boxes_are_groups(analysis) {
+            Self::Other
+        } else if analysis.merged_away() > 0 {
+            Self::StatesToMerge
+        } else {
+            Self::SingleStates
+        }
+    }
 }
 
 impl Sketch {
@@ -150,26 +176,30 @@ impl Sketch {
         Ok(sketch)
     }
 
+    /// The automaton as it was drawn, with nothing known of its states' groups.
+    pub fn ungrouped(automaton: &DrawnAutomaton) -> Self {
+        let nfa = automaton.reading.nfa.clone();
+        let mut states = Vec::with_capacity(nfa.len());
+        for (drawn, is_reached) in StateId::all(nfa.len()).zip(nfa.reachable()) {
+            let role = if is_reached { StateRole::Live } else { StateRole::Unreachable };
+            states.push(SketchState::as_drawn(automaton, drawn, role));
+        }
+        let drawn = Rows::from_pairs(nfa.len(), StateId::all(nfa.len()).map(|drawn| (drawn, drawn)));
+        Self { states, nfa, drawn, boxes: Vec::new(), drawn_boxes: DrawnBoxes::Other }
+    }
+
     /// The automaton as it was drawn.
     pub fn drawn(analysis: &Analysis) -> Self {
-        let nfa = analysis.reading.nfa.clone();
-        let all = StateId::all(nfa.len());
-        let mut states: Vec<_> =
-            all.clone().map(|drawn| SketchState::as_drawn(analysis, drawn, StateRole::Unreachable, None)).collect();
-        for (state, subset) in analysis.determinised.subsets.iter() {
-            let group = analysis.minimal.group_of[state];
-            for &drawn in subset {
-                if analysis.determinised.from_nfa {
-                    // A state of an NFA may be in many subsets, so it has no one group.
-                    states[drawn].role = StateRole::Live;
-                } else {
-                    states[drawn].role = role_of(analysis, group);
-                    states[drawn].group = Some(group);
-                }
+        let mut sketch = Self { drawn_boxes: DrawnBoxes::of(analysis), ..Self::ungrouped(analysis) };
+        // A state of an NFA may be in many subsets, so it has no one group.
+        if !analysis.determinised.from_nfa {
+            for (state, &group) in StateId::all(analysis.determinised.dfa.len()).zip(&analysis.minimal.group_of) {
+                let drawn = &mut sketch.states[analysis.drawn(state)];
+                drawn.role = role_of(analysis, group);
+                drawn.group = Some(group);
             }
         }
-        let drawn = Rows::from_pairs(nfa.len(), all.map(|drawn| (drawn, drawn)));
-        Self { states, nfa, drawn, boxes: Vec::new() }
+        sketch
     }
 
     /// Whether a transition is missing, since the dead state is left out.
@@ -178,13 +208,13 @@ impl Sketch {
     }
 
     /// What a state of a Mealy machine gives on a symbol.
-    pub fn output_on<'a>(&self, analysis: &'a Analysis, state: StateId, symbol: SymbolId) -> Option<&'a str> {
-        analysis.output_on(*self.drawn[state].first()?, symbol)
+    pub fn output_on<'a>(&self, automaton: &'a DrawnAutomaton, state: StateId, symbol: SymbolId) -> Option<&'a str> {
+        automaton.output_on(*self.drawn[state].first()?, symbol)
     }
 
     /// For each drawn state, the first state here that stands for it.
-    pub fn representatives(&self, analysis: &Analysis) -> Vec<Option<StateId>> {
-        let mut representatives = vec![None; analysis.reading.nfa.len()];
+    pub fn representatives(&self, automaton: &DrawnAutomaton) -> Vec<Option<StateId>> {
+        let mut representatives = vec![None; automaton.reading.nfa.len()];
         for (state, members) in self.drawn.iter() {
             for &drawn in members {
                 representatives[drawn].get_or_insert(state);
@@ -201,7 +231,13 @@ impl Sketch {
             moves: Rows::default(),
             empty_moves: Rows::default(),
         };
-        Self { states: Vec::new(), nfa, drawn: Rows::default(), boxes: Vec::new() }
+        Self {
+            states: Vec::new(),
+            nfa,
+            drawn: Rows::default(),
+            boxes: Vec::new(),
+            drawn_boxes: DrawnBoxes::of(analysis),
+        }
     }
 
     /// Adds a state. A call of `push_moves` must follow.
@@ -245,7 +281,7 @@ impl Sketch {
             new_ids[drawn] = Some(StateId::new(self.states.len() + number));
         }
         for &drawn in unreachable {
-            let state = SketchState::as_drawn(analysis, drawn, StateRole::Unreachable, None);
+            let state = SketchState::as_drawn(analysis, drawn, StateRole::Unreachable);
             self.push_state(state, nfa.accepting[drawn], [drawn]);
             self.push_moves(renumbered(&nfa.moves[drawn], &new_ids), None);
         }

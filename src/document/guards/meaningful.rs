@@ -47,7 +47,8 @@ pub fn merged_tokens(analysis: &Analysis) -> Option<[NodeIndex; 2]> {
     if !analysis.is_acceptor() {
         return None;
     }
-    let Analysis { reading, determinised, minimal, .. } = analysis;
+    let Analysis { determinised, minimal, .. } = analysis;
+    let reading = &analysis.reading;
     let merged = minimal.members.iter().filter(|&(group, members)| members.len() > 1 && minimal.dfa.accepting[group]);
     merged.take(MOST_SEARCHED).find_map(|(_, members)| {
         let drawn = members.iter().take(MOST_SEARCHED).flat_map(|&state| &determinised.subsets[state]);

@@ -3,6 +3,7 @@
 use super::Planner;
 use crate::diagnostic::Warnings;
 use crate::diagram::EdgeChange;
+use crate::view::boxes_are_groups;
 use crate::view::losses::{self, IS_GONE, lost};
 
 impl Planner<'_> {
@@ -10,7 +11,10 @@ impl Planner<'_> {
         let diagram = &self.analysis.diagram;
         let graph = &diagram.graph;
         let changes = &self.changes;
-        losses::warn_of_boxes(self.analysis, |number, _| !changes.emptied[number], IS_GONE, warnings);
+        // Boxes that showed what to merge have done their job.
+        if !boxes_are_groups(self.analysis) {
+            losses::warn_of_boxes(self.analysis, |number, _| !changes.emptied[number], IS_GONE, warnings);
+        }
         for note in &diagram.notes {
             if changes.survivor(note.node).is_none() {
                 warnings.push(lost("this note", "what it stands beside is gone", note.span));

@@ -3,23 +3,22 @@
 use super::{Painter, state_node};
 use crate::automaton::StateId;
 use crate::diagram::{Group, LookId, Membership};
-use crate::view::boxes_are_groups;
+use crate::view::sketch::DrawnBoxes;
 
 impl Painter<'_> {
     /// The author's box that some drawn states are all in.
     pub(super) fn shared_box(&self, drawn: &[StateId]) -> Option<u32> {
         let (&first, rest) = drawn.split_first()?;
-        let number = self.analysis.box_of(first)?;
-        rest.iter().all(|&other| self.analysis.box_of(other) == Some(number)).then_some(number)
+        let number = self.automaton.box_of(first)?;
+        rest.iter().all(|&other| self.automaton.box_of(other) == Some(number)).then_some(number)
     }
 
     /// Boxes the groups of equivalent states, or keeps the author's boxes that still hold a state.
     pub(super) fn add_boxes(&mut self) {
-        let analysis = self.analysis;
         if !self.sketch.boxes.is_empty() {
             let boxes = self.box_the_groups();
             self.add_used_boxes(boxes);
-        } else if analysis.diagram.groups.is_empty() || (boxes_are_groups(analysis) && analysis.merged_away() > 0) {
+        } else if self.automaton.diagram.groups.is_empty() || self.sketch.drawn_boxes == DrawnBoxes::StatesToMerge {
             // Any boxes showed what to merge, and that is done.
             self.result.membership = Membership::default();
         } else {
@@ -38,7 +37,7 @@ impl Painter<'_> {
 
     /// The author's boxes, without their looks and markup if the dialect is another.
     fn drawn_boxes(&self) -> Vec<Group> {
-        let mut boxes = self.analysis.diagram.groups.clone();
+        let mut boxes = self.automaton.diagram.groups.clone();
         if !self.is_same_dialect {
             for group in &mut boxes {
                 group.look = LookId::default();

@@ -79,7 +79,7 @@ impl Painter<'_> {
         step: Move,
         dialect: CharacterDialect,
     ) -> Result<(), Diagnostic> {
-        for piece in self.analysis.reading.alphabet.pieces(&[step.symbol]) {
+        for piece in self.automaton.reading.alphabet.pieces(&[step.symbol]) {
             for c in dialect.characters(piece)? {
                 dialect.check_symbol(c)?;
                 limits::PLACED_EDGES.check(self.result.graph.edge_count())?;

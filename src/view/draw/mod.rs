@@ -11,11 +11,11 @@ use hashbrown::HashMap;
 use indexmap::IndexSet;
 
 use super::{Sketch, names};
-use crate::analysis::Analysis;
 use crate::automaton::StateId;
 use crate::diagnostic::{Diagnostic, Warnings};
 use crate::diagram::{Diagram, Edge, Frame, Label, LabelId, LookId, Looks, Node, NodeIndex, Shape};
 use crate::dialect::Dialect;
+use crate::drawn::DrawnAutomaton;
 use crate::options::Names;
 use crate::reading::Marker;
 
@@ -30,14 +30,14 @@ pub struct Destination {
 }
 
 pub fn draw(
-    analysis: &Analysis,
+    automaton: &DrawnAutomaton,
     sketch: &Sketch,
     destination: Destination,
     warnings: &mut Warnings,
 ) -> Result<Diagram, Diagnostic> {
-    let span = analysis.diagram.span;
-    let mut painter = Painter::new(analysis, sketch, destination);
-    let (start_marker, start_arrow) = painter.add_marker(analysis.reading.start_marker);
+    let span = automaton.diagram.span;
+    let mut painter = Painter::new(automaton, sketch, destination);
+    let (start_marker, start_arrow) = painter.add_marker(automaton.reading.start_marker);
     let needs_arrow = painter.add_states();
     for &start in &sketch.nfa.starts {
         painter.result.graph.add_edge(start_marker, state_node(start), start_arrow);
@@ -60,17 +60,17 @@ fn state_node(state: StateId) -> NodeIndex {
 }
 
 /// As much of the author's frame as `dialect` can take.
-fn frame(analysis: &Analysis, dialect: Dialect) -> Frame {
-    let frame = &analysis.diagram.frame;
-    if dialect == analysis.dialect {
+fn frame(automaton: &DrawnAutomaton, dialect: Dialect) -> Frame {
+    let frame = &automaton.diagram.frame;
+    if dialect == automaton.dialect {
         return frame.clone();
     }
-    let prologue = if dialect.syntax() == analysis.dialect.syntax() { frame.prologue.clone() } else { Vec::new() };
+    let prologue = if dialect.syntax() == automaton.dialect.syntax() { frame.prologue.clone() } else { Vec::new() };
     Frame { title: frame.title.clone(), direction: frame.direction, prologue, ..Frame::default() }
 }
 
 struct Painter<'a> {
-    analysis: &'a Analysis,
+    automaton: &'a DrawnAutomaton,
     sketch: &'a Sketch,
     destination: Destination,
     /// The dialect is the author's, so looks and markup carry over.
@@ -83,23 +83,23 @@ struct Painter<'a> {
 }
 
 impl<'a> Painter<'a> {
-    fn new(analysis: &'a Analysis, sketch: &'a Sketch, destination: Destination) -> Self {
-        let is_same_dialect = destination.dialect == analysis.dialect;
-        let mut result = Diagram { frame: frame(analysis, destination.dialect), ..Diagram::default() };
+    fn new(automaton: &'a DrawnAutomaton, sketch: &'a Sketch, destination: Destination) -> Self {
+        let is_same_dialect = destination.dialect == automaton.dialect;
+        let mut result = Diagram { frame: frame(automaton, destination.dialect), ..Diagram::default() };
         if is_same_dialect {
-            result.looks = analysis.diagram.looks.clone();
+            result.looks = automaton.diagram.looks.clone();
         }
         let counterparts = HashMap::new();
-        Self { analysis, sketch, destination, is_same_dialect, result, counterparts, lost_looks: IndexSet::new() }
+        Self { automaton, sketch, destination, is_same_dialect, result, counterparts, lost_looks: IndexSet::new() }
     }
 
     /// Copies one of the author's markers or captions into the result.
     fn copy_node(&mut self, original: NodeIndex) -> NodeIndex {
-        let input = &self.analysis.diagram;
+        let input = &self.automaton.diagram;
         let mut node = input.graph[original].clone();
         // Of the ids that are made up for states, only those under `--names letters` can clash with the author's.
         let is_capitals = !node.id.is_empty() && node.id.bytes().all(|byte| byte.is_ascii_uppercase());
-        if self.analysis.options.names == Names::Letters && (is_capitals || node.id.starts_with("dead")) {
+        if self.automaton.options.names == Names::Letters && (is_capitals || node.id.starts_with("dead")) {
             if node.label.is_none() {
                 node.label = Label::plain(node.id.clone());
             }
@@ -114,7 +114,7 @@ impl<'a> Painter<'a> {
 
     /// Adds the author's marker if it can be kept, or else a new one. Returns it with the edge to use for its arrows.
     fn add_marker(&mut self, drawn: Option<Marker>) -> (NodeIndex, Edge) {
-        let input = &self.analysis.diagram;
+        let input = &self.automaton.diagram;
         if let Some(drawn) = drawn
             && drawn.is_firm
             && self.is_same_dialect
@@ -137,7 +137,7 @@ impl<'a> Painter<'a> {
         if !needs_arrow.contains(&true) {
             return;
         }
-        let (marker, arrow) = self.add_marker(self.analysis.reading.accept_marker);
+        let (marker, arrow) = self.add_marker(self.automaton.reading.accept_marker);
         for state in StateId::all(needs_arrow.len()).filter(|&state| needs_arrow[state]) {
             let label = self.token_label(state).unwrap_or(arrow.label);
             self.result.graph.add_edge(state_node(state), marker, Edge { label, ..arrow });
@@ -147,7 +147,7 @@ impl<'a> Painter<'a> {
     /// In a lexer, the accepting arrow of a state has its token if that was written beside it, and else no label.
     /// `None` in an acceptor.
     fn token_label(&mut self, state: StateId) -> Option<LabelId> {
-        let outputs = &self.analysis.reading.outputs;
+        let outputs = &self.automaton.reading.outputs;
         let split = self.sketch.drawn[state].iter().find_map(|&drawn| outputs.split_label(drawn))?;
         let token = if split.is_written_beside() { &split.output } else { "" };
         Some(self.result.labels.intern(token))
@@ -155,7 +155,7 @@ impl<'a> Painter<'a> {
 
     fn add_captions(&mut self) {
         if self.is_same_dialect {
-            for &caption in &self.analysis.reading.captions {
+            for &caption in &self.automaton.reading.captions {
                 self.copy_node(caption);
             }
         }

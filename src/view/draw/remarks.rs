@@ -13,7 +13,7 @@ use crate::view::losses::lost;
 impl Painter<'_> {
     /// Says what kind of machine the result is, where its labels would not.
     pub(super) fn declare_machine(&mut self) -> Result<(), Diagnostic> {
-        let machine = self.analysis.reading.machine;
+        let machine = self.automaton.reading.machine;
         let profile = self.destination.dialect.profile();
         if machine == Machine::Lexer && profile.has_explicit_marks {
             let message = format!("{} has no form for a lexer", profile.title);
@@ -45,12 +45,12 @@ impl Painter<'_> {
 
     /// Carries over directives, comments and notes, and warns of those that have no place.
     pub(super) fn add_comments_and_notes(&mut self, warnings: &mut Warnings) {
-        let input = &self.analysis.diagram;
+        let input = &self.automaton.diagram;
         // This list is as long as the drawing has states, so it is built only if something may look into it.
         let representatives = if input.comments.is_empty() && input.notes.is_empty() {
             Vec::new()
         } else {
-            self.sketch.representatives(self.analysis)
+            self.sketch.representatives(self.automaton)
         };
         self.add_comments(&representatives, warnings);
         self.add_notes(&representatives, warnings);
@@ -58,8 +58,8 @@ impl Painter<'_> {
 
     fn add_comments(&mut self, representatives: &[Option<StateId>], warnings: &mut Warnings) {
         let profile = self.destination.dialect.profile();
-        let comments: &[Comment] = if self.destination.replaces { &self.analysis.diagram.comments } else { &[] };
-        let nothing_accepts = !self.sketch.nfa.accepting.contains(&true) && !self.analysis.is_transducer();
+        let comments: &[Comment] = if self.destination.replaces { &self.automaton.diagram.comments } else { &[] };
+        let nothing_accepts = !self.sketch.nfa.accepting.contains(&true) && !self.automaton.is_transducer();
         let needs = directive::NeededDirectives {
             no_accepting_state: nothing_accepts && !profile.has_explicit_marks,
             alphabet: self.sketch.is_partial(),
@@ -90,7 +90,7 @@ impl Painter<'_> {
     }
 
     fn add_notes(&mut self, representatives: &[Option<StateId>], warnings: &mut Warnings) {
-        let input = &self.analysis.diagram;
+        let input = &self.automaton.diagram;
         for note in &input.notes {
             let why_lost = if !self.is_same_dialect {
                 "only state diagrams have notes"
@@ -120,7 +120,7 @@ impl Painter<'_> {
 
     /// The node of the result that stands for one of the author's.
     fn new_node(&self, original: NodeIndex, representatives: &[Option<StateId>]) -> Option<NodeIndex> {
-        match self.analysis.reading.states.of(original) {
+        match self.automaton.reading.states.of(original) {
             Some(drawn) => representatives[drawn].map(state_node),
             None => self.counterparts.get(&original).copied(),
         }

@@ -13,7 +13,7 @@ impl Painter<'_> {
         self.result.graph.reserve_nodes(sketch.states.len() + 1);
         let mut needs_arrow = vec![false; sketch.states.len()];
         for (state, drawn) in sketch.drawn.iter() {
-            self.analysis.prefetch(sketch.drawn.prefetch_batch(state).iter());
+            self.automaton.prefetch(sketch.drawn.prefetch_batch(state).iter());
             let shown = &sketch.states[state];
             let mut node = Node {
                 id: shown.id.clone(),
@@ -36,14 +36,14 @@ impl Painter<'_> {
 
     /// Marks a state as accepting in the author's way. Returns whether that takes an arrow to the accepting marker.
     fn mark_accepting(&self, node: &mut Node, drawn: &[StateId]) -> bool {
-        let uses_arrows = self.is_same_dialect && self.analysis.reading.accept_marker.is_some();
-        let was_double = drawn.iter().any(|&drawn| self.analysis.node(drawn).shape == Shape::Double);
+        let uses_arrows = self.is_same_dialect && self.automaton.reading.accept_marker.is_some();
+        let was_double = drawn.iter().any(|&drawn| self.automaton.node(drawn).shape == Shape::Double);
         let is_unmarked = !was_double && !self.result.looks[node.look].has_accepting_class();
         if was_double || (is_unmarked && !uses_arrows) {
             node.shape = Shape::Double;
         }
         // The token of a lexer's state may stand on its arrow, so even a marked state keeps that.
-        uses_arrows && (is_unmarked || !self.analysis.is_acceptor())
+        uses_arrows && (is_unmarked || !self.automaton.is_acceptor())
     }
 
     fn remove_accepting_class(&mut self, node: &mut Node) {
@@ -55,21 +55,21 @@ impl Painter<'_> {
 
     /// The label of a state, or `None` if it shows its id.
     fn state_label(&mut self, shown: &SketchState, drawn: &[StateId]) -> Option<Box<Label>> {
-        let analysis = self.analysis;
-        let profile = analysis.dialect.profile();
+        let automaton = self.automaton;
+        let profile = automaton.dialect.profile();
         if let Some(original) = self.node_with_kept_label(shown) {
             let label = original.label.as_ref()?;
             // A label that repeats the id would be taken for a mark of acceptance.
             let is_underlined = label.text == shown.id && profile.underlines_repeated_id;
             return if is_underlined { None } else { Some(label.clone()) };
         }
-        if let Some(label) = outputs::state_label(analysis, &shown.name, drawn, self.destination.dialect) {
+        if let Some(label) = outputs::state_label(automaton, &shown.name, drawn, self.destination.dialect) {
             return Some(Box::new(label));
         }
         if shown.name == shown.id {
             return None;
         }
-        let mut label = shown.new_label(analysis, drawn);
+        let mut label = shown.new_label(automaton, drawn);
         if let Some(set) = &label.formatted {
             let is_kept = self.is_same_dialect && (profile.is_tex || formatted::needs_tex(set));
             if !is_kept {
@@ -85,7 +85,7 @@ impl Painter<'_> {
         if !self.is_same_dialect {
             return None;
         }
-        let node = self.analysis.node(shown.original?);
+        let node = self.automaton.node(shown.original?);
         // A blank node that is unreachable or has no outline could be taken for a marker.
         let may_be_blank = node.shape.is_outlined() && shown.role != StateRole::Unreachable;
         (may_be_blank || !node.is_blank()).then_some(node)
@@ -96,14 +96,14 @@ impl Painter<'_> {
         if !self.is_same_dialect {
             return LookId::default();
         }
-        let analysis = self.analysis;
+        let automaton = self.automaton;
         let looks = &mut self.result.looks;
         // Grey is not legible on a coloured backdrop, so there an added state takes what all others share.
         if shown.role == StateRole::Added && self.result.frame.backdrop != Backdrop::Pale {
-            let all = analysis.reading.states.nodes.iter().map(|&node| analysis.diagram.graph[node].look);
+            let all = automaton.reading.states.nodes.iter().map(|&node| automaton.diagram.graph[node].look);
             return shared_look(looks, all);
         }
-        let mut member_looks = drawn.iter().map(|&drawn| analysis.node(drawn).look);
+        let mut member_looks = drawn.iter().map(|&drawn| automaton.node(drawn).look);
         let shared = shared_look(looks, member_looks.clone());
         if member_looks.any(|look| looks.has_more(look, shared)) {
             self.lost_looks.insert(UNSHARED_STYLES);

@@ -46,14 +46,14 @@ impl Painter<'_> {
 
     /// Each state of a DFA stays where its first member was.
     fn keep_positions(&mut self) {
-        let analysis = self.analysis;
-        if !self.is_same_dialect || analysis.determinised.from_nfa {
+        let automaton = self.automaton;
+        if !self.is_same_dialect || automaton.is_nfa() {
             return;
         }
-        let given: HashMap<_, _> = analysis.diagram.positions.iter().copied().collect();
+        let given: HashMap<_, _> = automaton.diagram.positions.iter().copied().collect();
         for (state, drawn) in self.sketch.drawn.iter() {
             if let Some(&first) = drawn.first()
-                && let Some(&position) = given.get(&analysis.reading.states.nodes[first])
+                && let Some(&position) = given.get(&automaton.reading.states.nodes[first])
             {
                 self.result.positions.push((state_node(state), position));
             }
@@ -69,7 +69,7 @@ impl Painter<'_> {
         // There are no more edges than this, and room that is never used costs nothing.
         self.result.graph.reserve_edges(self.sketch.nfa.moves.items().len() + self.sketch.states.len());
 
-        let style = self.is_same_dialect.then(|| LabelStyle::new(&self.analysis.diagram, &ReadingOptions::default()));
+        let style = self.is_same_dialect.then(|| LabelStyle::new(&self.automaton.diagram, &ReadingOptions::default()));
         let mut longest_label = 0;
         let intern = |mut label: String| {
             if let Some(style) = &style {
@@ -78,7 +78,7 @@ impl Painter<'_> {
             longest_label = longest_label.max(label.len());
             self.result.labels.intern(&label)
         };
-        edges::each_labelled(self.analysis, self.sketch, intern, |source, target, label| {
+        edges::each_labelled(self.automaton, self.sketch, intern, |source, target, label| {
             let look = if Some(target) == greyed { LookId::default() } else { looks.get(source, target) };
             self.result.graph.add_edge(state_node(source), state_node(target), Edge { label, look, ..Edge::default() });
         });
@@ -90,22 +90,22 @@ impl Painter<'_> {
             return EdgeLooks::default();
         }
         let looks = &mut self.result.looks;
-        let labelled = self.analysis.diagram.graph.raw_edges().iter().filter(|edge| !edge.weight.label.is_blank());
+        let labelled = self.automaton.diagram.graph.raw_edges().iter().filter(|edge| !edge.weight.label.is_blank());
         let drawn_looks = labelled.clone().map(|edge| edge.weight.look);
         let usual = shared_look(looks, drawn_looks.clone());
         let mut between = HashMap::new();
         if drawn_looks.clone().all(|look| look == usual) {
             return EdgeLooks { usual, between };
         }
-        if self.analysis.determinised.from_nfa {
+        if self.automaton.is_nfa() {
             // An edge between subsets stands for no one drawn edge.
             if drawn_looks.clone().any(|look| looks.has_more(look, usual)) {
                 self.lost_looks.insert(UNSHARED_STYLES);
             }
             return EdgeLooks { usual, between };
         }
-        let representatives = self.sketch.representatives(self.analysis);
-        let state_for = |node| representatives[self.analysis.reading.states.of(node)?];
+        let representatives = self.sketch.representatives(self.automaton);
+        let state_for = |node| representatives[self.automaton.reading.states.of(node)?];
         for edge in labelled {
             let (Some(from), Some(to)) = (state_for(edge.source()), state_for(edge.target())) else { continue };
             let look = edge.weight.look;
@@ -121,9 +121,9 @@ impl Painter<'_> {
     /// A table has a column for each symbol, and so an edge for each transition.
     fn add_cells(&mut self) -> Result<(), Diagnostic> {
         let nfa = &self.sketch.nfa;
-        let alphabet = &self.analysis.reading.alphabet;
+        let alphabet = &self.automaton.reading.alphabet;
         limits::TABLE_CELLS.check(nfa.len().saturating_mul(alphabet.len()))?;
-        let mut speller = Speller::new(alphabet, &self.analysis.options.reading);
+        let mut speller = Speller::new(alphabet, &self.automaton.options.reading);
         let mut columns: Vec<LabelId> =
             SymbolId::all(alphabet.len()).map(|symbol| self.result.labels.intern(&speller.symbol(symbol))).collect();
         if !nfa.empty_moves.items().is_empty() {
@@ -149,7 +149,7 @@ impl Painter<'_> {
 
     /// Records the output of a Mealy machine's transition, for a dialect whose edges each have one symbol.
     pub(super) fn record_output(&mut self, source: StateId, symbol: SymbolId, edge: EdgeIndex) {
-        if let Some(output) = self.sketch.output_on(self.analysis, source, symbol) {
+        if let Some(output) = self.sketch.output_on(self.automaton, source, symbol) {
             self.result.outputs.insert(edge, output.into());
         }
     }
