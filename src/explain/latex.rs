@@ -40,8 +40,9 @@ pub(super) fn render(
 fn render_block(analysis: &Analysis, block: &SolutionBlock, warnings: &mut Warnings) -> Result<String, Diagnostic> {
     Ok(match block {
         SolutionBlock::Paragraph(line) | SolutionBlock::Introduction(line) => render_line(line) + "\n",
-        SolutionBlock::Table(rows) => render_table(rows),
-        SolutionBlock::Transitions(sketch) => render_table(&table::rows(analysis, sketch)),
+        SolutionBlock::Table(rows) => tabulars(rows).concat(),
+        SolutionBlock::Step { title, rows } => render_step(title, rows),
+        SolutionBlock::Transitions(sketch) => tabulars(&table::rows(analysis, sketch)).concat(),
         SolutionBlock::List(items) => itemise(items.iter().map(render_item)),
         SolutionBlock::Groups(sketch) | SolutionBlock::Minimal(sketch) => {
             let destination = Destination { dialect: Dialect::Tikz, replaces: false };
@@ -123,9 +124,16 @@ fn column_formats(rows: &[Vec<Line>], columns: usize) -> Vec<ColumnFormat> {
     widths.into_iter().map(format).collect()
 }
 
+/// The title shares a box with the first `tabular`, so that it never ends a page.
+fn render_step(title: &Line, rows: &[Vec<Line>]) -> String {
+    let mut tabulars = tabulars(rows).into_iter();
+    let first = format!("{}\n{}", render_line(title), tabulars.next().unwrap_or_default());
+    format!("\\noindent\n{}\\medskip\n{}", tex::in_box(&first, ""), tabulars.collect::<String>())
+}
+
 /// One `tabular`, or several that each repeat the header.
-fn render_table(rows: &[Vec<Line>]) -> String {
-    let Some((header, body)) = rows.split_first() else { return String::new() };
+fn tabulars(rows: &[Vec<Line>]) -> Vec<String> {
+    let Some((header, body)) = rows.split_first() else { return Vec::new() };
     let formats = column_formats(rows, header.len());
     let mut specifiers = String::new();
     for (column, format) in formats.iter().enumerate() {
@@ -135,12 +143,12 @@ fn render_table(rows: &[Vec<Line>]) -> String {
         }
     }
     let header = render_row(header, &formats);
-    let mut tables = String::new();
+    let mut tables = Vec::new();
     for part in page_sized_parts(body, &formats) {
         let part: String = part.iter().map(|row| render_row(row, &formats)).collect();
         let lines = tex::indented(&format!("{header}\\hline\n{part}"));
         let tabular = format!("\\begin{{tabular}}{{{specifiers}}}\n{lines}\\end{{tabular}}\n");
-        tables += &tex::centred(&tex::fitted(&tabular));
+        tables.push(tex::centred(&tex::fitted(&tabular)));
     }
     tables
 }

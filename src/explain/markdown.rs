@@ -99,10 +99,8 @@ fn render_block(
 ) -> Result<String, Diagnostic> {
     Ok(match block {
         SolutionBlock::Paragraph(line) | SolutionBlock::Introduction(line) => render_line(line),
-        SolutionBlock::Table(rows) => {
-            let cells: Vec<_> = rows.iter().map(|row| row.iter().map(render_line).collect()).collect();
-            pipe::table(&cells)
-        }
+        SolutionBlock::Table(rows) => render_table(rows),
+        SolutionBlock::Step { title, rows } => format!("{}\n\n{}", render_line(title), render_table(rows)),
         SolutionBlock::Expression(text) => pipe::code_span(text),
         SolutionBlock::Break => String::new(),
         SolutionBlock::List(items) => render_list(items),
@@ -117,6 +115,11 @@ fn render_block(
             context.enclose(&context.escape(text, dialect), dialect)
         }
     })
+}
+
+fn render_table(rows: &[Vec<Line>]) -> String {
+    let cells: Vec<_> = rows.iter().map(|row| row.iter().map(render_line).collect()).collect();
+    pipe::table(&cells)
 }
 
 fn render_list(items: &[ListItem]) -> String {

@@ -34,6 +34,11 @@ pub enum SolutionBlock {
     Minimal(Sketch),
     /// States, and lines between the equivalent ones.
     Links(Box<Diagram>),
+    /// A table under a title, from which a page break must not part it.
+    Step {
+        title: Line,
+        rows: Vec<Vec<Line>>,
+    },
     /// A regular expression on a line of its own.
     Expression(String),
     /// A good place for a new page or a new slide.

@@ -37,9 +37,13 @@ pub fn fitted(lines: &str) -> String {
 }
 
 /// Shrinks some paragraphs to the line and to a share of the page's height, such as `0.4`.
-/// If they are only pictures and tables, those are set side by side.
+/// If they are only pictures and tables, those are set side by side. So are the steps of a long text.
 pub fn fitted_to_height(paragraphs: &str, share: &str) -> String {
-    let content = in_one_row(paragraphs).unwrap_or_else(|| in_column(paragraphs, ""));
+    let content = if paragraphs.contains(GOOD_BREAK) {
+        in_columns(paragraphs)
+    } else {
+        in_one_row(paragraphs).unwrap_or_else(|| in_column(paragraphs, ""))
+    };
     let shrink = shrink_to_height(share);
     centred(&format!("{BOX_OPENING}\n{}{BOX_CLOSING}\n{RAISE_BOX}\n{shrink}\n{USE_BOX}\n", indented(&content)))
 }
@@ -53,7 +57,18 @@ fn in_column(paragraphs: &str, share: &str) -> String {
     format!("\\begin{{minipage}}{{{share}\\linewidth}}\n{}\\end{{minipage}}\n", indented(paragraphs))
 }
 
-/// The same with no blank line, which maths and the arguments of some commands do not allow.
+/// Cuts paragraphs at some of their good breaks, and sets the parts side by side.
+fn in_columns(paragraphs: &str) -> String {
+    const MOST_COLUMNS: usize = 3;
+    let pieces: Vec<_> = paragraphs.split(GOOD_BREAK).collect();
+    let mut columns = Vec::new();
+    for column in pieces.chunks(pieces.len().div_ceil(MOST_COLUMNS)) {
+        columns.push(in_column(&column.join(GOOD_BREAK), ""));
+    }
+    columns.join(&format!("{ROW_GAP}\n"))
+}
+
+/// Sets paragraphs in a box, with no blank line, which maths and the arguments of some commands do not allow.
 pub fn in_box(paragraphs: &str, share: &str) -> String {
     in_column(&paragraphs.replace("\n\n", &format!("\n{PARAGRAPH_END}\n")), share)
 }

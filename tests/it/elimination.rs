@@ -166,7 +166,7 @@ fn long_expressions_and_all_signs_fit_the_page() {
 
 #[test]
 #[ignore = "needs pdflatex"]
-fn in_a_frame_that_may_break_the_steps_take_several_slides() {
+fn in_a_frame_the_steps_take_several_slides_or_else_columns() {
     let frame = format!("\\begin{{frame}}[allowframebreaks]{{T}}\n{}% dfamin: elimination\n% /dfamin\n", picture());
     let slides = document(&(frame + "\\end{frame}\n")).replace("{article}", "{beamer}");
     let folder = Folder::new().with("a.tex", slides);
@@ -175,4 +175,9 @@ fn in_a_frame_that_may_break_the_steps_take_several_slides() {
     assert!(folder.read("a.tex").matches("\\begin{minipage}").count() > 2);
     let log = compile(&folder.read("a.tex"));
     assert!(!log.contains("Overfull \\vbox") && !log.contains("(1 page"), "{log}");
+
+    folder.write("a.tex", folder.read("a.tex").replace("[allowframebreaks]", ""));
+    folder.run(&["--write", "a.tex"]).exits(0);
+    folder.run(&["--check", "a.tex"]).exits(0);
+    assert!(folder.read("a.tex").contains("\\qquad") && compile(&folder.read("a.tex")).contains("(1 page"));
 }

@@ -59,9 +59,9 @@ fn steps(analysis: &Analysis, derivation: &Derivation) -> Result<Vec<SolutionBlo
     let mut before = &first_arrows;
     for (index, step) in steps.iter().enumerate() {
         let state = writer.names.in_sentence(GraphNode::State(step.state));
+        let title = Line::format("Step {}: remove {}.", [(index + 1).to_string().into(), state]);
         blocks.push(SolutionBlock::Break);
-        blocks.push(paragraph(Line::format("Step {}: remove {}.", [(index + 1).to_string().into(), state])));
-        blocks.push(SolutionBlock::Table(writer.step_table(before, step)));
+        blocks.push(SolutionBlock::Step { title, rows: writer.step_table(before, step) });
         before = &step.arrows_left;
     }
     blocks.push(paragraph(writer.conclusion(derivation)));

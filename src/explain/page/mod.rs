@@ -64,6 +64,7 @@ fn solution(analysis: &Analysis, sections: &[Section], minimal_picture: &str) ->
                     format!("<p>{}</p>\n", html::line(line))
                 }
                 SolutionBlock::Table(rows) => html::table(rows),
+                SolutionBlock::Step { title, rows } => format!("<p>{}</p>\n{}", html::line(title), html::table(rows)),
                 SolutionBlock::List(items) => html::list(items),
                 SolutionBlock::Transitions(sketch) => html::table(&table::rows(analysis, sketch)),
                 SolutionBlock::Expression(text) => format!("<p>{}</p>\n", html::line(&Line::expression(text))),
