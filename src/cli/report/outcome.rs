@@ -52,17 +52,18 @@ impl Outcome {
     /// As [`emit`](Self::emit), but `None` if nobody reads standard output any more.
     pub fn try_emit(&self) -> Option<Status> {
         let mut stderr = self.stderr.clone();
-        let mut status = self.status;
-        if let Err(error) = self.write_stdout() {
-            if error.kind() == io::ErrorKind::BrokenPipe {
-                return None;
+        let status = match self.write_stdout() {
+            Ok(()) => Some(self.status),
+            // The reader may have used the part that it took, so the warnings are still printed.
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => None,
+            Err(error) => {
+                stderr += &format!("error: cannot write to standard output: {error}\n");
+                Some(Status::Error)
             }
-            stderr += &format!("error: cannot write to standard output: {error}\n");
-            status = Status::Error;
-        }
+        };
         // If even standard error is closed, the exit code is all that is left to tell.
         _ = io::stderr().write_all(stderr.as_bytes());
-        Some(status)
+        status
     }
 
     fn write_stdout(&self) -> io::Result<()> {
