@@ -56,6 +56,13 @@ pub fn each_labelled<T: Clone>(
             visit(source, target, intern(label));
             return;
         }
+        // In an NFA, `other` alone would not take the symbols that the state's other edges name.
+        let takes_all = alphabet.other().is_some() && symbols.len() == alphabet.len();
+        if takes_all && !may_say_any && symbols.len() > 1 && sketch.nfa.moves[source].len() > symbols.len() {
+            let named = speller.label(&symbols[..symbols.len() - 1], false);
+            visit(source, target, intern(named + ", other"));
+            return;
+        }
         let cached = match *symbols {
             [symbol] if Some(symbol) != alphabet.other() => &mut single_symbols[symbol],
             _ if has_rest => lists_with_rest.entry_ref(symbols).or_default(),

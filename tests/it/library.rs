@@ -224,3 +224,10 @@ fn a_solution_past_its_limit_is_an_error() {
     let error = large.explain(dfamin::SolutionFormat::Markdown, &[dfamin::Section::Pairs]).unwrap_err();
     assert_eq!(error.code(), "dfamin::limit");
 }
+
+#[test]
+fn an_edge_of_an_nfa_that_takes_every_symbol_is_not_printed_as_other() {
+    let nfa = "stateDiagram-v2\n[*] --> p\np --> p: a\np --> q: a, other\nq --> [*]\n";
+    let printed = Automaton::read(nfa, &Options::new()).unwrap().print(Format::Mermaid).unwrap();
+    assert!(printed.contains("p --> q: a, other\n"), "{printed}");
+}
