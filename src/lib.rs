@@ -20,7 +20,7 @@
 //! # Ok::<(), dfamin::Diagnostic>(())
 //! ```
 //!
-//! An [`Automaton`] holds states and transitions as data, to build, run, compare, print, explain and draw.
+//! An [`Automaton`] holds states and transitions as data, to build, combine, run, compare, print, explain and draw.
 //! [`rewrite`] edits the diagrams in the text of a document.
 //!
 //! With `default-features = false` the library is built without the command line and the figures. The feature
@@ -64,7 +64,8 @@ pub use cli::run_command_line;
 pub use diagnostic::Diagnostic;
 pub use explain::{Section, SolutionFormat};
 pub use library::{
-    Automaton, Document, Minimised, Rewritten, Run, Select, Solution, State, Symbol, Transition, minimise, rewrite,
+    Automaton, Document, Exercise, Minimised, Rewritten, Run, Select, Solution, State, Symbol, Transition, minimise,
+    rewrite,
 };
 pub use machine::Machine;
 pub use options::{Dead, Format, Names, Options, Plus, Syntax, View};

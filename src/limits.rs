@@ -91,6 +91,10 @@ pub const EXPLAINED_REMOVALS: Limit = Limit {
 /// A row of a table does not break between pages, and a longer label would fill more than one.
 pub const EXPLAINED_LABEL: Limit =
     Limit { most: 1_500, counted: "characters in a label of the section elimination", ..EXPLAINED_REMOVALS };
+pub const EXERCISE_STATES: Limit =
+    Limit { most: EXPLAINED_STATES.most, counted: "states in an exercise", help: "ask for fewer with `--states`" };
+pub const EXERCISE_SYMBOLS: Limit =
+    Limit { most: 64, counted: "symbols in an exercise", help: "list fewer in `--alphabet`" };
 #[cfg(feature = "figure")]
 pub const FIGURE_STATES: Limit = Limit {
     most: 100,
@@ -100,7 +104,7 @@ pub const FIGURE_STATES: Limit = Limit {
 #[cfg(feature = "figure")]
 pub const FIGURE_EDGES: Limit = Limit { most: 300, counted: "edges in a panel of a figure", ..FIGURE_STATES };
 
-/// The default of `--max-states`.
+/// The default of `--max-states`, which also bounds a product.
 pub const DETERMINISED_STATES: usize = 1_000_000;
 /// The same for an expression, where a few characters can ask for any number.
 pub const EXPRESSION_STATES: usize = 100_000;

@@ -5,10 +5,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::{Dfa, Move, StateId, SymbolId};
-
-/// A state of each DFA. `None` is the dead state.
-type StatePair = [Option<StateId>; 2];
+use super::{Dfa, Move, StateId, StatePair, SymbolId};
 
 struct PairVisit {
     pair: StatePair,

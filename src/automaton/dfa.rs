@@ -39,6 +39,21 @@ impl Dfa {
         })
     }
 
+    /// The same automaton with a last state added, to which every missing transition leads.
+    pub fn with_dead_state(&self) -> Self {
+        let dead = StateId::new(self.len());
+        let symbols = SymbolId::all(self.symbols);
+        let mut moves = Rows::default();
+        for state in StateId::all(self.len()) {
+            moves.push(
+                symbols.clone().map(|symbol| Move { symbol, target: self.target(state, symbol).unwrap_or(dead) }),
+            );
+        }
+        moves.push(symbols.map(|symbol| Move { symbol, target: dead }));
+        let accepting = [&self.accepting[..], &[false]].concat();
+        Self { symbols: self.symbols, start: self.start, accepting, moves }
+    }
+
     /// The same automaton over a finer alphabet, in which symbol `s` has become all of `parts[s]`.
     pub fn refine_alphabet(&self, symbols: usize, parts: &[Vec<SymbolId>]) -> Self {
         let mut moves = Rows::default();

@@ -1,4 +1,4 @@
-//! Automata over integer ids: determinise, minimise, compare and run.
+//! Automata over integer ids: determinise, minimise, combine, compare and run.
 //!
 //! Nothing here knows about text. A state is a [`StateId`], a symbol is a [`SymbolId`], and the
 //! transitions of all states lie in one flat array, so that a million states cost a few
@@ -7,12 +7,15 @@
 mod compare;
 mod determinise;
 mod dfa;
+mod exercise;
 mod expression;
 mod guess;
 mod minimise;
 mod nfa;
 mod partition;
+mod product;
 mod reach;
+mod reverse;
 mod rows;
 mod textbook;
 mod thompson;
@@ -20,12 +23,14 @@ mod thompson;
 pub use compare::shortest_difference;
 pub use determinise::{Determinised, TooLarge, determinise};
 pub use dfa::Dfa;
+pub use exercise::{ExerciseSizes, exercise, possible_rounds};
 pub use expression::{
     Derivation, EliminatedAutomaton, EliminationStep, GraphNode, Term, TermArrows, TermKind, TooLong, expression,
     expression_of_nfa,
 };
 pub use minimise::{Minimal, minimise, minimise_by};
 pub use nfa::{Nfa, Nondeterminism};
+pub use product::{ProductRequest, SetOperation, StatePair, product};
 pub use reach::reachable_from;
 pub use rows::Rows;
 pub use textbook::{Round, TotalDfa};

@@ -1,6 +1,6 @@
 //! An automaton as it was drawn, deterministic or not.
 
-use super::{Move, Rows, StateId, SymbolId, reachable_from};
+use super::{Dfa, Move, Rows, StateId, SymbolId, reachable_from};
 
 /// An automaton with any number of start states and ε moves. Every list in it is a sorted set.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +21,13 @@ pub enum Nondeterminism {
     Empty(StateId, StateId),
     /// A state has two moves on one symbol.
     Clash(StateId, Move, Move),
+}
+
+impl From<Dfa> for Nfa {
+    fn from(dfa: Dfa) -> Self {
+        let empty_moves = Rows::from_pairs(dfa.len(), std::iter::empty());
+        Self { symbols: dfa.symbols, starts: vec![dfa.start], accepting: dfa.accepting, moves: dfa.moves, empty_moves }
+    }
 }
 
 impl Nfa {
@@ -81,6 +88,15 @@ impl Nfa {
             on_symbols.chain(self.empty_moves[state].iter().copied())
         });
         is_reached
+    }
+
+    /// The symbols that no transition reads.
+    pub fn unused_symbols(&self) -> Vec<SymbolId> {
+        let mut is_used = vec![false; self.symbols];
+        for step in self.moves.items() {
+            is_used[step.symbol] = true;
+        }
+        SymbolId::all(self.symbols).filter(|&symbol| !is_used[symbol]).collect()
     }
 
     /// Each state with its ε-closure.

@@ -161,6 +161,11 @@ impl Diagnostic {
     }
 
     /// The [code](Self::code), as a value to match on.
+    pub(crate) fn with_help(mut self, help: &str) -> Self {
+        self.0.help = help.into();
+        self
+    }
+
     pub(crate) fn kind(&self) -> Code {
         self.0.code
     }

@@ -10,10 +10,12 @@ use super::minimised::{with_claims_checked, without_byte_order_mark};
 use super::parts::{State, Symbol, Transition};
 use crate::analysis::Analysis;
 use crate::automaton::{StateId, SymbolId};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Warnings};
+use crate::drawn::DrawnAutomaton;
 use crate::machine::Machine;
 use crate::options::{Format, Options, View};
-use crate::pipeline;
+use crate::pipeline::make::print_made;
+use crate::pipeline::{self, PrintTarget};
 use crate::reading::SymbolPiece;
 use crate::view::Sketch;
 
@@ -34,6 +36,8 @@ pub struct Automaton {
     analysis: Arc<Analysis>,
     sketch: Arc<Sketch>,
     warnings: Vec<Diagnostic>,
+    /// It is the result of a construction, and has not been minimised since.
+    is_made: bool,
 }
 
 /// What an [`Automaton`] does with a word.
@@ -98,7 +102,21 @@ impl Automaton {
     fn new(mut analysis: Analysis, warnings: Vec<Diagnostic>) -> Result<Self, Diagnostic> {
         analysis.input.options.view = View::Merged;
         let sketch = if analysis.is_expression() { Sketch::merged(&analysis)? } else { Sketch::drawn(&analysis) };
-        Ok(Self { analysis: analysis.into(), sketch: sketch.into(), warnings })
+        Ok(Self { analysis: analysis.into(), sketch: sketch.into(), warnings, is_made: false })
+    }
+
+    /// The result of a construction, with the warnings about what it was made from.
+    pub(super) fn made<'a>(
+        result: Result<DrawnAutomaton, Diagnostic>,
+        warnings: impl IntoIterator<Item = &'a Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
+        let analysis = result.and_then(Analysis::of_drawn).map_err(Diagnostic::unplaced)?;
+        let warnings = warnings.into_iter().cloned().map(Diagnostic::unplaced).collect();
+        Ok(Self { is_made: true, ..Self::new(analysis, warnings)? })
+    }
+
+    pub(super) fn sketch(&self) -> &Sketch {
+        &self.sketch
     }
 
     pub(super) fn analysis(&self) -> &Analysis {
@@ -230,7 +248,7 @@ impl Automaton {
     /// If the total DFA has too many transitions. [`Dead::Drop`](crate::Dead::Drop) leaves most of them out.
     pub fn minimise(&self) -> Result<Self, Diagnostic> {
         let sketch = Sketch::merged(&self.analysis).map_err(Diagnostic::unplaced)?.into();
-        Ok(Self { sketch, ..self.clone() })
+        Ok(Self { sketch, is_made: false, ..self.clone() })
     }
 
     /// The numbers, in ascending order, of the states that were read or built and that a state stands
@@ -299,6 +317,10 @@ impl Automaton {
     ///
     /// If the format cannot hold it, as JFLAP cannot hold a word as one symbol, or a limit is passed.
     pub fn print(&self, format: Format) -> Result<String, Diagnostic> {
+        if self.is_made && format != Format::Json {
+            let target = PrintTarget { format: Some(format), ..PrintTarget::default() };
+            return print_made(&self.analysis, target, true, &mut Warnings::default()).map_err(Diagnostic::unplaced);
+        }
         pipeline::print_sketch(&self.analysis, &self.sketch, format).map_err(Diagnostic::unplaced)
     }
 }

@@ -1,6 +1,7 @@
 //! What programs are offered. All that is public here is kept from release to release.
 
 mod automaton;
+mod construct;
 #[cfg(feature = "figure")]
 mod figure;
 mod graph;
@@ -10,6 +11,7 @@ mod rewritten;
 mod solution;
 
 pub use self::automaton::{Automaton, Run};
+pub use self::construct::Exercise;
 #[cfg(feature = "figure")]
 pub use self::figure::FigureOptions;
 pub use self::minimised::{Minimised, minimise};

@@ -11,8 +11,16 @@ use crate::machine::Machine;
 use crate::options::{Options, Syntax, directive};
 use crate::reading::{self, Alphabet, DrawnStates};
 
-/// What becomes of an NFA where a DFA is needed, as its warning says it.
-pub(super) const DETERMINISED: &str = "read as an NFA and determinised";
+/// What is done with an automaton if it is an NFA.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line keeps or expects an NFA"))]
+pub enum NfaUse {
+    Determinised,
+    /// It stays an NFA.
+    Kept,
+    /// The work is meant for an NFA.
+    Expected,
+}
 
 /// Reads a text in the given syntax, or else in the one that it opens with.
 pub fn parse(text: &str, syntax: Option<Syntax>, options: &Options) -> Result<Drawing, Diagnostic> {
@@ -49,8 +57,23 @@ impl DrawnAutomaton {
         Ok(Self { dialect, diagram, options, reading, warnings })
     }
 
-    /// Warns of an NFA that nobody said was one. `outcome` says what was done with it.
-    pub(super) fn warn_of_nfa(&mut self, outcome: &str) {
+    /// The warnings of an [`Analysis`], for work that needs none.
+    #[cfg(feature = "cli")]
+    pub fn warn_of_likely_slips(&mut self, nfa_use: NfaUse) {
+        self.warn_of_nfa(nfa_use);
+        let nfa = &self.reading.nfa;
+        if !nfa.reachable().into_iter().zip(&nfa.accepting).any(|(is_reached, &accepts)| is_reached && accepts) {
+            self.warn_of_empty_language();
+        }
+    }
+
+    /// Warns of an NFA that nobody said was one.
+    fn warn_of_nfa(&mut self, nfa_use: NfaUse) {
+        let outcome = match nfa_use {
+            NfaUse::Determinised => "read as an NFA and determinised",
+            NfaUse::Kept => "read as an NFA",
+            NfaUse::Expected => return,
+        };
         let Some(evidence) = &self.reading.nondeterminism else { return };
         if self.options.reading.determinise || self.is_expression() {
             return;
@@ -61,7 +84,7 @@ impl DrawnAutomaton {
     }
 
     /// For an automaton that accepts no word. If accepting states are drawn, that is most likely a slip.
-    pub(super) fn warn_of_empty_language(&mut self) {
+    fn warn_of_empty_language(&mut self) {
         let nfa = &self.reading.nfa;
         if self.is_expression() || !nfa.accepting.contains(&true) {
             return;
@@ -104,7 +127,7 @@ impl Analysis {
             Some(classes) => automaton::minimise_by(&determinised.dfa, classes),
             None => automaton::minimise(&determinised.dfa),
         };
-        input.warn_of_nfa(DETERMINISED);
+        input.warn_of_nfa(NfaUse::Determinised);
         if input.is_transducer() && !determinised.dfa.is_total() {
             input.note_missing_transitions();
         }

@@ -3,6 +3,7 @@
 use crate::analysis::Analysis;
 use crate::automaton::{self, Dfa, StateId, SymbolId};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::drawn::DrawnAutomaton;
 use crate::limits;
 use crate::machine::Machine;
 use crate::reading::{Alphabet, output_key};
@@ -74,6 +75,16 @@ impl Analysis {
         self.reading.machine == other.reading.machine && matches!(self.difference(other), Ok(None))
     }
 
+    /// The minimal DFA to compare, and its alphabet.
+    fn language(&self) -> (&Alphabet, &Dfa) {
+        match self.widened.as_deref() {
+            Some((alphabet, dfa)) => (alphabet, dfa),
+            None => (&self.reading.alphabet, &self.minimal.dfa),
+        }
+    }
+}
+
+impl DrawnAutomaton {
     /// Refuses `work` that needs a language if this is a Mealy or a Moore machine, which has none.
     pub fn check_has_language(&self, work: &str) -> Result<(), Diagnostic> {
         if !self.is_transducer() {
@@ -83,14 +94,6 @@ impl Analysis {
         let message = format!("{machine} has outputs and no language, so {work} makes no sense for it");
         let help = "`dfamin run` prints its outputs, and `dfamin equiv` compares it with another";
         Err(Diagnostic::error(Code::Option, message, help))
-    }
-
-    /// The minimal DFA to compare, and its alphabet.
-    fn language(&self) -> (&Alphabet, &Dfa) {
-        match self.widened.as_deref() {
-            Some((alphabet, dfa)) => (alphabet, dfa),
-            None => (&self.reading.alphabet, &self.minimal.dfa),
-        }
     }
 }
 
@@ -129,7 +132,12 @@ fn differing_outputs(first: Option<&str>, second: Option<&str>) -> Option<Differ
 }
 
 /// The same DFA over an alphabet that is at least as fine as its own, with no transitions on `left_out`.
-fn refine(dfa: &Dfa, alphabet: &Alphabet, finer: &Alphabet, left_out: Option<SymbolId>) -> Result<Dfa, Diagnostic> {
+pub(super) fn refine(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    finer: &Alphabet,
+    left_out: Option<SymbolId>,
+) -> Result<Dfa, Diagnostic> {
     let mut parts = vec![Vec::new(); alphabet.len()];
     for symbol in SymbolId::all(finer.len()).filter(|&symbol| Some(symbol) != left_out) {
         if let Some(coarse) = alphabet.find(&finer.sample(symbol)) {

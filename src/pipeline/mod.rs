@@ -5,12 +5,15 @@ mod claims;
 mod compare;
 mod edit;
 mod expression;
+pub mod make;
 mod print;
 mod regex;
 mod run;
 mod summarise;
 mod verify;
 
+#[cfg(feature = "cli")]
+pub use self::analyse::NfaUse;
 pub use self::analyse::parse;
 #[cfg(feature = "cli")]
 pub use self::compare::{Difference, DifferenceKind};

@@ -8,6 +8,7 @@ use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, Warnings, thousands};
 use crate::diagram::Diagram;
 use crate::dialect::{Dialect, ToolLimit, table};
+use crate::drawn::DrawnAutomaton;
 use crate::options::{Format, Options, ReadingOptions, View, directive};
 use crate::reading;
 use crate::source::TextEncoding;
@@ -97,15 +98,25 @@ pub fn write(
     target: PrintTarget,
     warnings: &mut Warnings,
 ) -> Result<String, Diagnostic> {
-    let dialect = destination.dialect;
-    let mut diagram = view::draw(analysis, sketch.borrow(), destination, warnings)?;
+    let diagram = view::draw(analysis, sketch.borrow(), destination, warnings)?;
     drop(sketch);
+    Ok(write_diagram(analysis, diagram, destination.dialect, target, warnings))
+}
+
+/// Writes a diagram that was drawn from an automaton.
+pub(super) fn write_diagram(
+    automaton: &DrawnAutomaton,
+    mut diagram: Diagram,
+    dialect: Dialect,
+    target: PrintTarget,
+    warnings: &mut Warnings,
+) -> String {
     diagram.frame.separator = target.separator.or(diagram.frame.separator);
     let text = dialect.fit(dialect.write(&diagram), target.encoding);
     if let Some(warning) = undrawable(dialect, &diagram, &text) {
-        warnings.push(warning.at(analysis.diagram.span));
+        warnings.push(warning.at(automaton.diagram.span));
     }
-    Ok(text)
+    text
 }
 
 /// The warning for a result that its own tool will not draw.

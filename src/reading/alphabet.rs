@@ -48,7 +48,7 @@ impl SymbolPiece<'_> {
 }
 
 impl Alphabet {
-    pub(super) fn new<'a>(items: impl IntoIterator<Item = &'a LabelItem>) -> Self {
+    pub fn new<'a>(items: impl IntoIterator<Item = &'a LabelItem>) -> Self {
         let mut alphabet = Self::default();
         let mut ranges = Vec::new();
         let mut stack: Vec<&LabelItem> = items.into_iter().collect();
@@ -83,6 +83,22 @@ impl Alphabet {
             }
         }
         Self::new(&items)
+    }
+
+    /// Only the symbols that are named.
+    pub fn without_other(self) -> Self {
+        Self { is_open: false, ..self }
+    }
+
+    /// What a label holds to take just one symbol, whatever the other labels of its state are.
+    pub fn item(&self, symbol: SymbolId) -> LabelItem {
+        if let Some(&(low, high)) = self.classes.get(symbol.index()) {
+            return LabelItem::Range(low, high);
+        }
+        match self.words.get(symbol.index() - self.classes.len()) {
+            Some(word) => LabelItem::Word(word.clone()),
+            None => LabelItem::AllBut(SymbolId::all(symbol.index()).map(|named| self.item(named)).collect()),
+        }
     }
 
     pub fn len(&self) -> usize {

@@ -220,7 +220,7 @@ fn warn_of_unmarked_state(
 
 /// Whether a name is like `q*`, `q ✓`, `((q))` or `q (final)`.
 fn name_says_accepting(name: &str) -> bool {
-    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) || is_pair(name) {
         return false;
     }
     let has_sign = inference::is_starred(name) || name.ends_with('✓') || name.starts_with("((");
@@ -265,7 +265,27 @@ fn warn_of_rejecting_states(
 fn name_says_rejecting(name: &str) -> bool {
     // A name like `q17` is too short to be a word, and a set has the names of other states in it.
     let may_be_word = name.bytes().filter(|byte| !byte.is_ascii_digit()).count() > 2 && !name.starts_with('{');
-    may_be_word && says_rejecting(name)
+    may_be_word && !is_pair(name) && says_rejecting(name)
+}
+
+/// Whether a name is like `(p, q)`. What its members are called says nothing of the pair.
+fn is_pair(name: &str) -> bool {
+    let Some(members) = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) else { return false };
+    let mut depth = 0;
+    for c in members.chars() {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            ',' if depth == 0 => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
+/// Whether a state's name says the opposite of its mark, which is warned of when it is read.
+pub fn name_contradicts_mark(name: &str, accepts: bool) -> bool {
+    if accepts { name_says_rejecting(name) } else { name_says_accepting(name) }
 }
 
 fn annotation_says_rejecting(text: &str) -> bool {

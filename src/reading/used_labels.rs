@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::label::{LabelDoubt, LabelReader, Meaning, is_numbered_input};
+use super::label::{LabelDoubt, LabelReader, LabelRules, Meaning, is_numbered_input};
 use super::{Alphabet, States};
 use crate::automaton::StateId;
 use crate::diagnostic::{Code, Diagnostic, Span, Warnings, quote};
@@ -159,8 +159,17 @@ fn given_symbols(
     if names_a_drawn_character || diagram.labels.iter().any(has_command_in_maths) {
         rules = rules.in_maths();
     }
+    read_lists(&rules, &options.alphabet)
+}
+
+/// The symbols of `--alphabet`, where there is no diagram.
+pub fn listed_symbols(lists: &[String]) -> Result<Vec<LabelItem>, Diagnostic> {
+    read_lists(&LabelRules::default(), lists)
+}
+
+fn read_lists(rules: &LabelRules, lists: &[String]) -> Result<Vec<LabelItem>, Diagnostic> {
     let mut symbols = Vec::new();
-    for list in options.alphabet.iter().filter(|list| !list.trim().is_empty()) {
+    for list in lists.iter().filter(|list| !list.trim().is_empty()) {
         symbols.extend(rules.read(&composed(list))?.items);
     }
     Ok(symbols)

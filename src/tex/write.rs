@@ -128,6 +128,11 @@ impl TexWriter<'_> {
         self.list(text, &['{', '}'], variable)
     }
 
+    /// A name such as `(p, q)`, whose members may be sets or pairs in turn.
+    pub fn tuple(self, text: &str) -> String {
+        self.list(text, &['(', ')', '{', '}'], variable)
+    }
+
     /// Items between commas, blanks and some brackets. The whole is one piece of maths if each item can be set so.
     fn list(self, text: &str, brackets: &[char], as_maths: fn(&str) -> Option<String>) -> String {
         // Both results are built at once: the mixed one, and the one that is all maths.

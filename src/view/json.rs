@@ -1,81 +1,103 @@
-//! The minimal DFA as JSON, one state or transition to a line.
+//! An automaton as JSON, one state or transition to a line.
 
 use serde_json::Value;
 
-use super::names::{Namer, member_ids};
+use super::names::{self, Namer, member_ids};
 use super::{Sketch, StateRole, edges, outputs};
 use crate::analysis::Analysis;
 use crate::automaton::{StateId, SymbolId};
+use crate::drawn::DrawnAutomaton;
 use crate::machine::Machine;
 use crate::options::Keyword;
 use crate::reading::{Alphabet, SymbolPiece};
 
+/// A sketch of the minimal DFA.
 pub fn json(analysis: &Analysis, sketch: &Sketch) -> String {
-    let alphabet = &analysis.reading.alphabet;
+    let members = |group: Option<StateId>| group.map_or_else(Vec::new, |group| member_ids(analysis, group).collect());
+    let states = sketch.states.iter().map(|shown| JsonState {
+        members: members(if shown.role == StateRole::Added { None } else { shown.group }),
+        is_dead: shown.role != StateRole::Live,
+    });
+    let unreachable: &[StateId] = if analysis.is_expression() { &[] } else { &analysis.determinised.unreachable };
+    let spare_dead_state = || {
+        JsonState { members: members(analysis.minimal.dead), is_dead: true }.object(&Namer::new(analysis).dead, false)
+    };
+    document(analysis, sketch, states, unreachable, spare_dead_state)
+}
+
+/// A sketch of the drawn states, each of which is its own member. It must have one start, and no ε move.
+pub fn json_as_drawn(automaton: &DrawnAutomaton, sketch: &Sketch) -> String {
+    let may_accept = sketch.nfa.reversed().reachable();
+    let states = sketch.states.iter().zip(may_accept).map(|(shown, may_accept)| JsonState {
+        members: vec![shown.id.to_string()],
+        is_dead: !may_accept && !automaton.is_transducer(),
+    });
+    let unreachable: Vec<_> = StateId::all(sketch.states.len())
+        .filter(|&state| sketch.states[state].role == StateRole::Unreachable)
+        .collect();
+    let spare_dead_state = || {
+        let name = names::fresh("dead", sketch.states.iter().map(|state| state.name.as_str()));
+        JsonState { members: Vec::new(), is_dead: true }.object(&name, false)
+    };
+    document(automaton, sketch, states, &unreachable, spare_dead_state)
+}
+
+/// `spare_dead_state` gives the object of a dead state that the sketch lacks, in case one is needed.
+fn document(
+    automaton: &DrawnAutomaton,
+    sketch: &Sketch,
+    states: impl Iterator<Item = JsonState>,
+    unreachable: &[StateId],
+    spare_dead_state: impl FnOnce() -> String,
+) -> String {
+    let alphabet = &automaton.reading.alphabet;
     let start = sketch.nfa.starts[0];
-    let mut states = state_objects(analysis, sketch);
-    let mut transitions = transition_objects(analysis, sketch);
+    let mut states = state_objects(automaton, sketch, states);
+    let mut transitions = transition_objects(automaton, sketch);
 
     // `other` is every symbol that the result names nowhere. A symbol that only ever leads to a
     // dropped dead state would become one of them, so that state stays to name it.
-    let unused = unused_beside_other(alphabet, sketch);
-    if !unused.is_empty() && !analysis.is_transducer() {
+    let unused = sketch.nfa.unused_symbols();
+    let uses_other = alphabet.other().is_some_and(|other| !unused.contains(&other));
+    if uses_other && !unused.is_empty() && !automaton.is_transducer() {
         transitions.push(transition_object(alphabet, start, StateId::new(states.len()), &unused));
-        let dead = JsonState {
-            name: &Namer::new(analysis).dead,
-            group: analysis.minimal.dead,
-            is_accepting: false,
-            is_dead: true,
-        };
-        states.push(dead.object(analysis));
+        states.push(spare_dead_state());
     }
 
-    let machine = if analysis.is_acceptor() {
+    let machine = if automaton.is_acceptor() {
         String::new()
     } else {
-        format!("\n  \"machine\": \"{}\",", analysis.reading.machine.word())
+        format!("\n  \"machine\": \"{}\",", automaton.reading.machine.word())
     };
-    let unreachable: &[StateId] = if analysis.is_expression() { &[] } else { &analysis.determinised.unreachable };
     format!(
         "{{{machine}\n  \"start\": {},\n  \"states\": [{}],\n  \"transitions\": [{}],\n  \"unreachable\": {}\n}}\n",
         start.index(),
         one_to_a_line(states),
         one_to_a_line(transitions),
-        string_array(unreachable.iter().map(|&drawn| analysis.node(drawn).id.to_string())),
+        string_array(unreachable.iter().map(|&drawn| automaton.node(drawn).id.to_string())),
     )
 }
 
-struct JsonState<'a> {
-    name: &'a str,
-    /// The group whose members are listed. An added dead state has none.
-    group: Option<StateId>,
-    is_accepting: bool,
+/// What JSON says of a state, beyond what a sketch does.
+struct JsonState {
+    members: Vec<String>,
     is_dead: bool,
 }
 
-impl JsonState<'_> {
-    fn object(&self, analysis: &Analysis) -> String {
-        let Self { name, group, is_accepting, is_dead } = *self;
+impl JsonState {
+    fn object(self, name: &str, is_accepting: bool) -> String {
         let name = Value::from(name);
-        let members = match group {
-            Some(group) => string_array(member_ids(analysis, group)),
-            None => string_array([]),
-        };
+        let members = string_array(self.members);
+        let is_dead = self.is_dead;
         format!(r#"{{"name": {name}, "members": {members}, "accepting": {is_accepting}, "dead": {is_dead}}}"#)
     }
 }
 
-fn state_objects(analysis: &Analysis, sketch: &Sketch) -> Vec<String> {
+fn state_objects(automaton: &DrawnAutomaton, sketch: &Sketch, states: impl Iterator<Item = JsonState>) -> Vec<String> {
     let mut objects = Vec::new();
-    for (state, shown) in StateId::all(sketch.states.len()).zip(&sketch.states) {
-        let fields = JsonState {
-            name: &shown.name,
-            group: if shown.role == StateRole::Added { None } else { shown.group },
-            is_accepting: sketch.nfa.accepting[state],
-            is_dead: shown.role != StateRole::Live,
-        };
-        let mut object = fields.object(analysis);
-        if let Some(output) = analysis.output_of(&sketch.drawn[state]) {
+    for (state, fields) in StateId::all(sketch.states.len()).zip(states) {
+        let mut object = fields.object(&sketch.states[state].name, sketch.nfa.accepting[state]);
+        if let Some(output) = automaton.output_of(&sketch.drawn[state]) {
             add_output(&mut object, output);
         }
         objects.push(object);
@@ -84,12 +106,12 @@ fn state_objects(analysis: &Analysis, sketch: &Sketch) -> Vec<String> {
 }
 
 /// One object for each pair of states that transitions join, and in a Mealy machine for each output between them.
-fn transition_objects(analysis: &Analysis, sketch: &Sketch) -> Vec<String> {
-    let alphabet = &analysis.reading.alphabet;
+fn transition_objects(automaton: &DrawnAutomaton, sketch: &Sketch) -> Vec<String> {
+    let alphabet = &automaton.reading.alphabet;
     let mut objects = Vec::new();
     edges::each_bundle(sketch, |from, to, symbols| {
-        if analysis.reading.machine == Machine::Mealy {
-            for (output, symbols) in outputs::by_output(analysis, sketch.drawn[from][0], symbols) {
+        if automaton.reading.machine == Machine::Mealy {
+            for (output, symbols) in outputs::by_output(automaton, sketch.drawn[from][0], symbols) {
                 let mut object = transition_object(alphabet, from, to, &symbols);
                 add_output(&mut object, output);
                 objects.push(object);
@@ -122,19 +144,6 @@ fn transition_object(alphabet: &Alphabet, from: StateId, to: StateId, symbols: &
     }
     object.push('}');
     object
-}
-
-/// The symbols that no transition has, if some transition has `other`.
-fn unused_beside_other(alphabet: &Alphabet, sketch: &Sketch) -> Vec<SymbolId> {
-    let Some(other) = alphabet.other() else { return Vec::new() };
-    let mut is_used = vec![false; alphabet.len()];
-    for step in sketch.nfa.moves.items() {
-        is_used[step.symbol] = true;
-    }
-    if !is_used[other] {
-        return Vec::new();
-    }
-    SymbolId::all(alphabet.len()).filter(|&symbol| !is_used[symbol]).collect()
 }
 
 /// Inserts the field before the object's closing brace.

@@ -20,7 +20,7 @@ pub use self::changes::changes;
 pub use self::draw::{Destination, draw};
 #[cfg(feature = "figure")]
 pub use self::edges::each_labelled;
-pub use self::json::json;
+pub use self::json::{json, json_as_drawn};
 pub use self::regex::{DerivedRegex, NfaRole, regex, write_term};
 pub use self::sketch::{Sketch, StateRole};
 pub use self::unchanged::{boxes_are_groups, omits_dead_state, shows_result};

@@ -40,6 +40,11 @@ pub fn set<T: AsRef<str>>(members: impl ExactSizeIterator<Item = T>) -> Text {
     set.into()
 }
 
+/// `(p, q)`, on one line.
+pub fn pair(first: &str, second: &str) -> Text {
+    format!("({first}, {second})").replace('\n', " ").into()
+}
+
 /// A, B, .., Z, AA, AB, ..
 pub fn letters(number: usize) -> Text {
     let mut name = if number < 26 { Text::new() } else { letters(number / 26 - 1) };
@@ -91,7 +96,7 @@ fn subset_ids(analysis: &Analysis) -> Vec<Text> {
     let mut last_versions = HashMap::<Text, usize>::new();
     let mut ids = Vec::with_capacity(subsets.len());
     for (_, subset) in subsets.iter() {
-        let stem = joined_ids(analysis, subset);
+        let stem = joined_ids(subset.iter().map(|&member| drawn_id(analysis, member)));
         let mut id = stem.clone();
         // A subset of one state keeps that state's id.
         if subset.len() > 1 {
@@ -106,10 +111,12 @@ fn subset_ids(analysis: &Analysis) -> Vec<Text> {
     ids
 }
 
-fn joined_ids(analysis: &Analysis, subset: &[StateId]) -> Text {
+/// An id for a set of states, from those of its members.
+pub fn joined_ids(members: impl ExactSizeIterator<Item = Text>) -> Text {
+    let is_cut = members.len() > MEMBERS_IN_AN_ID;
     let mut ids = Vec::with_capacity(MEMBERS_IN_AN_ID + 1);
-    ids.extend(subset.iter().take(MEMBERS_IN_AN_ID).map(|&member| drawn_id(analysis, member)));
-    if subset.len() > MEMBERS_IN_AN_ID {
+    ids.extend(members.take(MEMBERS_IN_AN_ID));
+    if is_cut {
         ids.push("etc".into());
     }
     ids.join("_").into()

@@ -181,7 +181,12 @@ impl Sketch {
         let nfa = automaton.reading.nfa.clone();
         let mut states = Vec::with_capacity(nfa.len());
         for (drawn, is_reached) in StateId::all(nfa.len()).zip(nfa.reachable()) {
-            let role = if is_reached { StateRole::Live } else { StateRole::Unreachable };
+            // Only a construction mutes a node before it is printed.
+            let role = match (is_reached, automaton.node(drawn).muted) {
+                (false, _) => StateRole::Unreachable,
+                (true, true) => StateRole::Added,
+                (true, false) => StateRole::Live,
+            };
             states.push(SketchState::as_drawn(automaton, drawn, role));
         }
         let drawn = Rows::from_pairs(nfa.len(), StateId::all(nfa.len()).map(|drawn| (drawn, drawn)));

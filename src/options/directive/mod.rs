@@ -41,6 +41,11 @@ pub fn defuse(comment: &str, signs: &[char]) -> String {
     comment.split(['\n', '\r']).map(defuse_line).collect::<Vec<_>>().join("\n")
 }
 
+/// Whether a comment only marks its diagram.
+pub fn is_bare(comment: &Comment) -> bool {
+    arguments(&comment.text) == Some("")
+}
+
 /// Whether a comment is a directive that is bare or gives options, and so cannot be a marker.
 pub fn has_only_options(comment: &str) -> bool {
     arguments(comment).is_some_and(|arguments| arguments.is_empty() || arguments.starts_with("--"))
