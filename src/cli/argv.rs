@@ -3,9 +3,9 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use clap::CommandFactory;
+use clap::{CommandFactory, ValueEnum};
 
-use super::args::Args;
+use super::args::{Args, Construction};
 use super::input::expression_path;
 use super::kind::kind_of;
 use crate::diagnostic::{Code, Diagnostic, nearest, quote};
@@ -38,7 +38,12 @@ pub fn with_expressions_as_paths(words: Vec<OsString>) -> Vec<OsString> {
         return words;
     }
     let program = Args::command();
-    let is_command = |word: &OsString| program.find_subcommand(word).is_some();
+    // The inputs of `make` follow its operation, so that counts as its name.
+    let is_make = words.iter().any(|word| word == "make");
+    let is_operation =
+        |word: &OsString| is_make && word.to_str().is_some_and(|word| Construction::from_str(word, false).is_ok());
+    let is_command =
+        |word: &OsString| is_operation(word) || (word != "make" && program.find_subcommand(word).is_some());
     let mut words = words.into_iter();
     let mut prepared: Vec<OsString> = Vec::new();
     // The indices in `prepared` of the expressions, other than those that were moved behind the command.

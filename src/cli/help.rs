@@ -24,6 +24,15 @@ fn help_for_command(option: &str, command: &str) -> Option<&'static str> {
         ("exclude", "review") => "Leave out the files that match, even those that are named",
         ("exclude", "equiv") => "Leave out the files in folders that match",
         ("line", "equiv") => "In a document, take the diagram or table at this line; give it once for each document",
+        ("line", "make") => "In a document, take the diagram or table at this line; give it once for each document",
+        ("alphabet", "make") => {
+            "Symbols of the alphabet that no edge names; for an exercise, all of them [default: a,b]"
+        }
+        ("max_states", "make") => {
+            "Refuse a DFA or a product with more states [default: 1000000; for an expression, 100000]"
+        }
+        ("names", "make") => "With letters, the states of a construction are called A, B, C",
+        ("dead", "make") => "Unless it is add, a DFA or a product stays partial [default: add]",
         ("names", "run") => "What the states of an expression's DFA are called [default: q0, q1, ..]",
         _ => return None,
     })

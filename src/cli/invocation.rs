@@ -11,6 +11,7 @@ use super::walk::FoundFile;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Warnings};
 use crate::document::{self, Excerpt, FileKind, PickedBlock};
+use crate::drawn::DrawnAutomaton;
 
 /// A command that is being run. Its methods return `None` once they have reported an error.
 pub struct Invocation<'a> {
@@ -72,14 +73,18 @@ impl Invocation<'_> {
 
     /// The automaton that a path on the command line stands for.
     pub fn open(&mut self, path: &Path) -> Option<(Analysis, AutomatonSource)> {
-        let reading = &self.args.reading;
+        let (drawn, source) = self.open_as_drawn(path, self.args.reading.line.first().copied())?;
+        self.finish_analysis(drawn, source)
+    }
+
+    /// The same before it is determinised. Its warnings are left for the caller to report.
+    pub fn open_as_drawn(&mut self, path: &Path, line: Option<usize>) -> Option<(DrawnAutomaton, AutomatonSource)> {
         let mut finder = SettingsFinder::new(self.args, self.reporter);
-        let file = finder.configure_named(FoundFile::from_argument(path, reading.stdin_filename.as_deref()));
+        let file = finder.configure_named(FoundFile::from_argument(path, self.args.reading.stdin_filename.as_deref()));
         self.outcome.append_reports(finder.outcome);
         let file = file?;
-        let line = reading.line.first().copied();
         let input = self.load(&file, line)?;
-        self.analyse(&file, input, line)
+        self.read(&file, input, line)
     }
 
     /// Opens an automaton to make an `output` of it, which must not take its place. Its claims are checked too.
@@ -113,6 +118,27 @@ impl Invocation<'_> {
         input: Input,
         line: Option<usize>,
     ) -> Option<(Analysis, AutomatonSource)> {
+        let (drawn, source) = self.read(file, input, line)?;
+        self.finish_analysis(drawn, source)
+    }
+
+    fn finish_analysis(
+        &mut self,
+        drawn: DrawnAutomaton,
+        source: AutomatonSource,
+    ) -> Option<(Analysis, AutomatonSource)> {
+        let analysis = Analysis::of_drawn(drawn);
+        let warnings = analysis.as_ref().map(|analysis| analysis.warnings.clone()).unwrap_or_default();
+        let analysis = self.report_result(&source, analysis, &warnings)?;
+        Some((analysis, source))
+    }
+
+    fn read(
+        &mut self,
+        file: &ConfiguredFile,
+        input: Input,
+        line: Option<usize>,
+    ) -> Option<(DrawnAutomaton, AutomatonSource)> {
         let (options, _) = file.options(self.args);
         let mut source = AutomatonSource { input, excerpt: None };
         let (syntax, stated) = match source.input.kind {
@@ -126,10 +152,13 @@ impl Invocation<'_> {
                 (syntax, stated)
             }
         };
-        let analysis = document::analyse(source.text(), syntax, &stated, source.input.source.encoding, &options);
-        let warnings = analysis.as_ref().map(|analysis| analysis.warnings.clone()).unwrap_or_default();
-        let analysis = self.report_result(&source, analysis, &warnings)?;
-        Some((analysis, source))
+        match document::read(source.text(), syntax, &stated, source.input.source.encoding, &options) {
+            Ok(drawn) => Some((drawn, source)),
+            Err(error) => {
+                self.report(&source, error);
+                None
+            }
+        }
     }
 
     /// Saves a result to `output`, or else prints it.

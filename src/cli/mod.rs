@@ -15,6 +15,7 @@ mod ignored;
 mod input;
 mod invocation;
 mod kind;
+mod make;
 mod progress;
 mod project_files;
 mod report;
@@ -94,6 +95,9 @@ fn run_command(command: &Command, invocation: &mut Invocation) {
         #[cfg(feature = "figure")]
         Command::Figure(args) => {
             figure::run(invocation, args);
+        }
+        Command::Make(args) => {
+            make::run(invocation, args);
         }
         Command::Equiv { a, b, report } => {
             equiv::run(invocation, a, b, report.as_deref());

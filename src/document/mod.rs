@@ -57,5 +57,5 @@ pub use self::{
     project_files::{LinkingDocument, ShowingDocument},
     request::{FileRequest, ResultText, may_hide_diagrams},
     review::{Decision, Proposal, proposals, unreviewable},
-    select::analyse,
+    select::read,
 };

@@ -5,6 +5,7 @@ use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::Dialect;
 use crate::dialect::table::AMPERSAND;
+use crate::drawn::DrawnAutomaton;
 use crate::options::{Format, Syntax};
 use crate::pipeline::PrintTarget;
 use crate::source::TextEncoding;
@@ -54,6 +55,28 @@ impl OutputRequest {
         Ok(target)
     }
 
+    /// How to write a new automaton that is made from another, whose dialect it takes unless the request names one.
+    pub fn target_like(&self, input: &DrawnAutomaton) -> PrintTarget {
+        let named = self.format.or_else(|| self.file.as_ref()?.format_for(input));
+        let separator = if input.dialect == Dialect::Table { input.diagram.frame.separator } else { None };
+        self.new_target(named.unwrap_or(input.dialect.profile().format), separator)
+    }
+
+    /// How to write a new automaton that is made from nothing.
+    pub fn target_or(&self, usual: Dialect) -> PrintTarget {
+        let named = self.format.or_else(|| self.file.as_ref()?.format(usual));
+        self.new_target(named.unwrap_or(usual.profile().format), None)
+    }
+
+    fn new_target(&self, format: Format, read_separator: Option<&'static str>) -> PrintTarget {
+        let mut target = PrintTarget { format: Some(format), ..PrintTarget::default() };
+        if format == Format::Table {
+            target.separator =
+                self.file.as_ref().and_then(|file| file.table_separator(read_separator)).or(read_separator);
+        }
+        target
+    }
+
     /// Whether the request names a format, which an input of this kind can meet only with one of its diagrams.
     pub(super) fn converts(&self, input: FileKind) -> bool {
         // Whether an extension names a format does not depend on the dialect that was read.
@@ -62,7 +85,7 @@ impl OutputRequest {
     }
 
     /// In a Markdown file a diagram needs a code fence, but a table is Markdown already.
-    pub(super) fn needs_fence(&self, dialect: Dialect) -> bool {
+    pub fn needs_fence(&self, dialect: Dialect) -> bool {
         !dialect.profile().is_grid && self.file.as_ref().is_some_and(OutputFile::is_markdown)
     }
 }
@@ -76,12 +99,12 @@ impl OutputFile {
         self.kind() == Some(FileKind::MARKDOWN)
     }
 
-    /// The format for the result of an analysis. A LaTeX file may hold a picture or a table.
-    fn format_for(&self, analysis: &Analysis) -> Option<Format> {
-        if self.kind() == Some(FileKind::LATEX) && analysis.diagram.frame.latex_table.is_some() {
+    /// The format for a result that comes of an automaton. A LaTeX file may hold a picture or a table.
+    fn format_for(&self, input: &DrawnAutomaton) -> Option<Format> {
+        if self.kind() == Some(FileKind::LATEX) && input.diagram.frame.latex_table.is_some() {
             return Some(Format::Table);
         }
-        self.format(analysis.dialect)
+        self.format(input.dialect)
     }
 
     /// The format that the extension names. Dialects may share an extension, and then the one that was `read` stays.

@@ -4,8 +4,9 @@ use super::entries::{Entries, Entry};
 use super::excerpt::Excerpt;
 use super::host::{Host, ScannedDocument};
 use super::line::{at_line, line_choices};
-use super::select::{analyse, unclosed_block};
+use super::select::{read, unclosed_block};
 use super::stated::SectionDefinitions;
+use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::diagram::StatedMark;
 use crate::options::{Options, Syntax};
@@ -60,7 +61,8 @@ fn only_automaton<'a>(
         for &entry in &candidates {
             let stated = if reads_text { definitions.around(&entry.block) } else { &[] };
             let source = document.excerpt(entry.index).text;
-            let Ok(analysis) = analyse(&source, entry.block.syntax, stated, TextEncoding::default(), options) else {
+            let drawn = read(&source, entry.block.syntax, stated, TextEncoding::default(), options);
+            let Ok(analysis) = drawn.and_then(Analysis::of_drawn) else {
                 continue;
             };
             automata.push(entry);

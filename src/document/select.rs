@@ -14,6 +14,7 @@ use crate::diagnostic::{Code, Diagnostic, Severity, Span, count};
 #[cfg(feature = "cli")]
 use crate::diagram::StatedMark;
 use crate::dialect::{Drawing, RewriteRule, comment_at};
+use crate::drawn::DrawnAutomaton;
 use crate::options::directive::{self, Marking};
 use crate::options::{Options, Selection};
 use crate::pipeline;
@@ -52,31 +53,30 @@ pub fn left_alone(reason: impl AsRef<str>, span: Span) -> Diagnostic {
     Diagnostic::new(Severity::Detail, Code::Skipped, format!("left alone: {}", reason.as_ref()), "").at(span)
 }
 
-/// Reads a diagram as [`Analysis::of_text`] does, with the definitions that are `stated` around it, and warns if its
-/// encoding was a guess.
+/// Reads a diagram with the definitions that are `stated` around it, and warns if its encoding was a guess.
 #[cfg(feature = "cli")]
-pub fn analyse(
+pub fn read(
     text: &str,
     syntax: Option<crate::options::Syntax>,
     stated: &[StatedMark],
     encoding: TextEncoding,
     options: &Options,
-) -> Result<Analysis, Diagnostic> {
+) -> Result<DrawnAutomaton, Diagnostic> {
     let mut drawing = pipeline::parse(text, syntax, options)?;
     drawing.diagram.stated = stated.into();
-    analyse_drawing(drawing, text, encoding, options)
+    read_drawing(drawing, text, encoding, options)
 }
 
-fn analyse_drawing(
+fn read_drawing(
     mut drawing: Drawing,
     text: &str,
     encoding: TextEncoding,
     options: &Options,
-) -> Result<Analysis, Diagnostic> {
+) -> Result<DrawnAutomaton, Diagnostic> {
     if encoding.guessed {
         check_guessed_encoding(&mut drawing, text, encoding)?;
     }
-    Analysis::new(drawing, options)
+    DrawnAutomaton::new(drawing, options)
 }
 
 /// Refuses a diagram whose bytes hold UTF-8 after all, and otherwise warns at its first character beyond ASCII.
@@ -142,7 +142,7 @@ fn verdict(text: &str, entry: &Entry, definitions: &SectionDefinitions, job: &Jo
         if is_marked || selection == Selection::All {
             drawing.diagram.stated = job.stated.unwrap_or_else(|| definitions.around(block)).into();
         }
-        analyse_drawing(drawing, text, job.encoding, job.options)
+        read_drawing(drawing, text, job.encoding, job.options).and_then(Analysis::of_drawn)
     });
     let reason_to_leave = if let Some(reason) = protection {
         Some(reason.into())

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Subcommand;
 
 use super::keyword_parser;
+use super::make::{MAKE_HELP, MakeArgs};
 use crate::explain::Section;
 
 #[derive(Subcommand)]
@@ -31,6 +32,9 @@ pub enum Command {
     },
     /// Draw the automaton beside its minimal DFA
     Figure(FigureArgs),
+    /// Build an automaton without minimising it: a product, a complement, an NFA, a copy or an exercise
+    #[command(after_help = MAKE_HELP)]
+    Make(MakeArgs),
     /// Compare automata with a model, and print a shortest word on which each differs from it
     Equiv {
         /// The automaton to compare with, such as the model answer

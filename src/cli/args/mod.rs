@@ -1,6 +1,7 @@
 //! The arguments.
 
 mod commands;
+mod make;
 
 use std::path::{Path, PathBuf};
 
@@ -10,6 +11,7 @@ use clap::{ColorChoice, Parser, ValueEnum};
 pub use self::commands::Command;
 #[cfg(feature = "figure")]
 pub use self::commands::FigureArgs;
+pub use self::make::{Construction, MakeArgs};
 use super::kind::{extension, named_kinds};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::FileKind;
@@ -256,7 +258,11 @@ impl Args {
             let message = "an option before the command does not apply to it";
             return Err(misuse(message, "see the command's `--help` for its options"));
         }
-        let most_lines = if matches!(self.command, Some(Command::Equiv { .. })) { 2 } else { 1 };
+        let most_lines = match &self.command {
+            Some(Command::Equiv { .. }) => 2,
+            Some(Command::Make(make)) => make.operation.input_count(),
+            _ => 1,
+        };
         if self.reading.line.len() > most_lines {
             return Err(misuse("`--line` is given too often", "pass it once for each document"));
         }
