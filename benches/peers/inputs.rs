@@ -39,6 +39,12 @@ pub fn random(states: usize) -> Generated {
     copies(states, 2)
 }
 
+/// A total DFA over two symbols, in which each target is chosen at random. Each seed gives another.
+pub fn unrelated(states: usize, mut seed: u64) -> Generated {
+    let rows = (0..states).map(|_| [0, 1].map(|symbol| (symbol, below(&mut seed, states)))).collect();
+    Generated { rows, accepting: (0..states).map(|_| below(&mut seed, 2) == 0).collect(), symbols: 2 }
+}
+
 /// Two transitions a state, out of a tenth as many symbols as states.
 pub fn sparse(states: usize) -> Generated {
     copies(states, states / 10)

@@ -6,6 +6,9 @@
 #[path = "../../src/automaton/mod.rs"]
 mod automaton;
 mod inputs;
+#[allow(dead_code, reason = "only the minimiser is timed")]
+#[path = "../../src/random.rs"]
+mod random;
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -18,6 +21,9 @@ use self::inputs::Generated;
 const DFAMIN: &str = env!("CARGO_BIN_EXE_dfamin");
 const STATES: usize = 1_000_000;
 const OPENFST: &str = "fstcompile --acceptor in.fst | fstminimize | fstprint --acceptor > out.fst";
+const FACTOR_STATES: usize = 1_000;
+const FSTINTERSECT: &str = "fstcompile --acceptor a.txt a.fst && fstcompile --acceptor b.txt b.fst \
+                            && fstintersect a.fst b.fst | fstprint --acceptor > product.txt";
 const FOMA: &str = "foma -e 'read att in.att' -e 'minimize net' -e 'write att out.att' -s > foma.log";
 
 struct Bench {
@@ -137,6 +143,22 @@ impl Bench {
         row(&format!("{family}: a million states, against 100,000"), times, "s", Some(15.0));
     }
 
+    fn intersection(&self) {
+        for (name, seed) in [("a", 1), ("b", 2)] {
+            let dfa = inputs::unrelated(FACTOR_STATES, seed);
+            self.write(&format!("{name}.dot"), dfa.dot(inputs::numbered));
+            self.write(&format!("{name}.txt"), dfa.openfst());
+        }
+        let ours = format!("'{DFAMIN}' make intersection a.dot b.dot > product.dot");
+        let saving: &[&str] = &[DFAMIN, "make", "intersection", "a.dot", "b.dot", "-o", "saved.dot"];
+        let [printed, saved, openfst] = self.race(5, [&["sh", "-c", &ours], saving, &["sh", "-c", FSTINTERSECT]]);
+        let states = self.states("product.dot", " -> ");
+        assert_eq!(self.states("product.txt", "\t"), states, "OpenFst's product has another number of states");
+        let work = format!("the intersection of two DFAs of 1,000 states, which has {states}, against `fstintersect`");
+        row(&work, [printed, openfst], "s", Some(2.0));
+        row("the same with `-o`, which reads the result back", [saved, openfst], "s", None);
+    }
+
     fn everyday(&self) {
         let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures");
         let fixture = |name: &str| std::fs::read_to_string(fixtures.join(name)).expect("a fixture");
@@ -227,6 +249,10 @@ fn main() {
         return bench.bounds();
     }
     println!("| work | dfamin | peer | ratio | target |\n| --- | --- | --- | --- | --- |");
+    bench.intersection();
+    if std::env::args().any(|argument| argument == "intersection") {
+        return;
+    }
     bench.million();
     bench.scaling("random", inputs::random, "add");
     bench.scaling("chain", inputs::chain, "add");
