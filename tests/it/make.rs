@@ -265,3 +265,19 @@ fn a_homework_solution_and_an_exam_question_compile() {
     crate::latex::compile(&crate::latex::document(&body));
     assert!(folder.run(&["explain", "q.tex"]).exits(0).out.contains("That leaves 5 groups"));
 }
+
+#[test]
+fn the_members_of_a_set_are_quoted_only_if_it_would_be_misread() {
+    let table = |names: [&str; 3]| {
+        let [p, q, r] = names.map(|name| format!("{name:?}"));
+        let dot = format!(
+            "digraph {{ s [shape=point]; s -> {p}; {p} -> {{ {p} {q} }} [label=a]; {q} -> {r} [label=a]; {r} [shape=doublecircle] }}"
+        );
+        let table = pipe(&["make", "copy", "-", "--to", "table"], &dot).exits(0).out;
+        pipe(&["run", "-", "aa"], &table).exits(0);
+        table
+    };
+    assert!(table(["p", "[q]", "{r}"]).contains("`{p, [q]}`"));
+    assert!(table(["p", "{q}", "r"]).contains(r#"`{"p", "{q}"}`"#));
+    assert!(table(["p", "q", r#"{"p", "q"}"#]).contains(r#"`"p", "q"`"#));
+}

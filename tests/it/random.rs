@@ -188,6 +188,53 @@ fn hostile_dfa_over(symbols: Vec<&'static str>) -> impl Strategy<Value = Drawn> 
     (names, symbols).prop_flat_map(|(names, symbols)| dfa_over(strings(names), strings(symbols)))
 }
 
+/// Names that look like sets of each other, or that a set of them would misread.
+const SET_LIKE_NAMES: &[&str] = &[
+    "p",
+    "q",
+    "q1",
+    "{q1}",
+    "q1 (odd)",
+    "{p}",
+    "{p, q}",
+    "{q,p}",
+    "p, q",
+    "(p, q)",
+    "[p]",
+    "{p，q}",
+    "{\"p\", \"q\"}",
+    "\"p\", \"q\"",
+    "{",
+    "q}",
+    "{}",
+    "p$",
+    "q$",
+    "p q",
+    "{dead}",
+    "∅",
+];
+
+/// An NFA in which most cells of a table hold a set.
+pub fn hostile_nfa() -> impl Strategy<Value = Drawn> {
+    let names = (subsequence(SET_LIKE_NAMES.to_vec(), 1..7), subsequence(HOSTILE_NAMES.to_vec(), 0..4));
+    names.prop_flat_map(|(mut names, more)| {
+        for name in more {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        let size = names.len();
+        let symbol = prop::sample::select(vec![Some("a"), Some("a"), Some("b"), None]);
+        let moves =
+            prop::collection::vec((0..size, symbol.prop_map(|symbol| symbol.map(String::from)), 0..size), 0..40);
+        (0..size, 0..size, moves).prop_map(move |(start, accepting, mut moves)| {
+            moves.push((start, Some("a".into()), accepting));
+            let automaton = Automaton { starts: [start].into(), accepting: [accepting].into(), moves };
+            Drawn { automaton, names: strings(names.clone()) }
+        })
+    })
+}
+
 pub fn nfa() -> impl Strategy<Value = Drawn> {
     (1..6usize).prop_flat_map(|size| {
         let symbol = prop::sample::select(vec![Some("a"), Some("a"), Some("b"), Some("b"), None]);

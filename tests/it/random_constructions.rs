@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use dfamin::{Dead, Exercise, Format, Options};
+use dfamin::{Dead, Exercise, Format, Options, Syntax};
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
@@ -128,6 +128,10 @@ fn reversed(automaton: &Automaton) -> Automaton {
 
 fn read(text: &str) -> dfamin::Automaton {
     dfamin::Automaton::read(text, &Options::new()).unwrap()
+}
+
+fn numbered_moves(automaton: &dfamin::Automaton) -> BTreeSet<String> {
+    automaton.transitions().map(|transition| format!("{transition:?}")).collect()
 }
 
 fn of_library(automaton: &dfamin::Automaton) -> Automaton {
@@ -261,6 +265,17 @@ proptest! {
         let symbols = a.automaton.symbols();
         let symbols: Vec<_> = symbols.iter().map(String::as_str).collect();
         prop_assert_eq!(counterexample([&a.automaton, &a.automaton, &make("complement")], &symbols, |a, _| !a), None);
+    }
+
+    #[test]
+    fn a_set_of_hostile_names_reads_back_as_its_members_in_every_table(a in random::hostile_nfa()) {
+        let folder = Folder::new().with("a.dot", a.dot());
+        for file in ["table.md", "table.csv", "table.tex"] {
+            folder.run(&["make", "copy", "a.dot", "--to", "table", "-o", file]).exits(0);
+            let table = folder.read(file);
+            let read_back = dfamin::Automaton::read(&table, &Options::new().from(Syntax::Table)).unwrap();
+            prop_assert_eq!(numbered_moves(&read_back), numbered_moves(&read(&a.dot())), "{}", table);
+        }
     }
 
     #[test]

@@ -17,6 +17,7 @@ mod outputs;
 pub mod pipe;
 mod read;
 mod roles;
+mod sets;
 mod split;
 mod tex;
 mod write;

@@ -1,5 +1,7 @@
 //! Writes a [`Diagram`] as a transition table. Each edge must carry the label of one column.
 
+use std::cell::OnceCell;
+
 use hashbrown::{HashMap, HashSet};
 use petgraph::visit::EdgeRef;
 
@@ -7,6 +9,7 @@ use super::grid::{AMPERSAND, PIPE};
 use super::head::RowHead;
 use super::latex::{self, TexSpelling};
 use super::outputs::IN_COLUMNS;
+use super::sets::{WrittenRows, quoted};
 use super::{header, is_prose, is_rule, is_unmarked, pipe, tex};
 use crate::diagram::{Anchor, Diagram, LabelId, NodeIndex, Shape, Text};
 
@@ -38,6 +41,8 @@ struct TableWriter<'a> {
     no_transition: &'static str,
     /// Beside a state that is called `{p, q}`, the set of `p` and `q` must look different.
     quotes_members: bool,
+    /// Only a table with a set of targets needs these.
+    written_rows: OnceCell<WrittenRows>,
     has_outputs_per_state: bool,
     /// What stands between a target and its output, or `None` if each symbol has a column for its outputs.
     before_output: Option<&'static str>,
@@ -69,6 +74,7 @@ impl<'a> TableWriter<'a> {
             column_of: diagram.columns.iter().copied().zip(0..).collect(),
             no_transition: if has_state_called_dash { "" } else { "-" },
             quotes_members: names.iter().any(|name| name.contains(',')),
+            written_rows: OnceCell::new(),
             has_outputs_per_state: diagram.graph.node_weights().any(|node| node.parts().is_some()),
             before_output: sign_before_output(diagram, &names, &symbols),
             names,
@@ -194,11 +200,19 @@ impl<'a> TableWriter<'a> {
                 (Some(sign), Some(output)) => self.name_before(target, &[sign, &output_text(output)].concat()),
                 _ => self.name_before(target, ""),
             },
-            _ => {
-                let members: Vec<_> = cell.targets.iter().map(|&target| self.set_member(target)).collect();
-                self.literal(&format!("{{{}}}", members.join(", ")))
-            }
+            _ => self.literal(&self.set(&cell.targets)),
         }
+    }
+
+    fn set(&self, targets: &[NodeIndex]) -> String {
+        let members: Vec<_> = targets.iter().map(|&target| self.set_member(target)).collect();
+        let rows = self.written_rows.get_or_init(|| WrittenRows::new(self.diagram, &self.shown_names()));
+        rows.set(format!("{{{}}}", members.join(", ")), targets, self.tex.as_ref().map(|(spelling, _)| spelling))
+    }
+
+    fn shown_names(&self) -> Vec<String> {
+        let Some((spelling, sources)) = &self.tex else { return self.names.clone() };
+        sources.iter().zip(&self.names).map(|(source, name)| spelling.shown(source).unwrap_or(name.clone())).collect()
     }
 
     fn set_member(&self, node: NodeIndex) -> String {
@@ -289,10 +303,6 @@ fn without_formula_signs(line: &str) -> &str {
 
 fn as_note(line: &str) -> String {
     format!("Note: ({line})")
-}
-
-fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
 }
 
 /// An output, quoted if it would read as a formula or as more than one thing.

@@ -68,7 +68,7 @@ impl<'a> TexSpelling<'a> {
     }
 
     /// The text of a cell, if it needs no definition. A printed table has none.
-    fn shown(&self, source: &str) -> Option<String> {
+    pub fn shown(&self, source: &str) -> Option<String> {
         let dollar = if self.is_maths { "$" } else { "" };
         let flat = tex::flatten(&[dollar, source, dollar].concat(), &Macros::default());
         (flat.unknown.is_none() && !flat.has_overline).then_some(flat.text)
