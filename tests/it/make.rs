@@ -281,3 +281,55 @@ fn the_members_of_a_set_are_quoted_only_if_it_would_be_misread() {
     assert!(table(["p", "{q}", "r"]).contains(r#"`{"p", "{q}"}`"#));
     assert!(table(["p", "q", r#"{"p", "q"}"#]).contains(r#"`"p", "q"`"#));
 }
+
+#[test]
+fn a_table_that_is_saved_as_markdown_keeps_its_directives() {
+    let noted =
+        format!("---\ntitle: Even\n---\n{EVEN_A}  e --> e: a\n  %% dfamin: --determinise\n  %% dfamin: --accepts a\n");
+    let folder = Folder::new().with("noted.mmd", noted);
+    for (words, status) in [
+        ("make complement --regex 'a*'", 1),
+        ("make nfa --regex 'a*'", 0),
+        ("make copy noted.mmd", 0),
+        ("--regex '∅' --alphabet a", 1),
+    ] {
+        folder.shell(&format!("dfamin {words} --to table -o o.md")).exits(0);
+        assert_eq!(folder.run(&["run", "o.md", "a", "--strict"]).exits(status).err, "", "{words}");
+        folder.run(&["--check", "--strict", "o.md"]).exits(0);
+    }
+}
+
+#[test]
+fn a_directive_above_a_table_neither_marks_it_nor_outdates_its_region() {
+    let table = "| | a |\n|-|-|\n| → p | p, q |\n| * q | r |\n| * r | - |\n";
+    let region = "\n<!-- dfamin: minimal, table -->\n<!-- /dfamin -->\n";
+    let folder = Folder::new().with("filled.md", [table, region].concat());
+    folder.run(&["--write", "filled.md"]).exits(0);
+    for line in ["dfamin: --as-drawn --determinise", "dfamin: --names letters --rejects a", "dfamin: --check says"] {
+        for rest in [table, &folder.read("filled.md")] {
+            folder.write("notes.md", format!("{line}\n\n{rest}"));
+            folder.run(&["--check", "notes.md"]).exits(0);
+        }
+    }
+}
+
+#[test]
+fn a_table_is_rewritten_together_with_its_directive() {
+    let notes = "Prose.\n\ndfamin: --determinise\n\n| | a |\n|-|-|\n| → p | p, q |\n| * q | - |\n";
+    let folder = Folder::new().with("notes.md", notes);
+    folder.run(&["--write", "--strict", "--line", "7", "notes.md"]).exits(0);
+    assert!(folder.read("notes.md").starts_with("Prose.\n\n") && !folder.read("notes.md").contains("--determinise"));
+    folder.run(&["equiv", "--strict", "notes.md", "--regex", "aa*"]).exits(0);
+}
+
+#[test]
+fn only_a_directive_right_above_a_table_is_its_own() {
+    let table = "| | a |\n|-|-|\n| → p | p |\n";
+    let run = |notes: String| Folder::new().with("notes.md", notes).run(&["run", "notes.md", "a"]);
+    let directed = format!("dfamin: --accept ''\n\n{table}");
+    run(format!("# Nothing\n\nSome prose.\n\n{directed}\n<!-- dfamin: minimal -->\n<!-- /dfamin -->\n")).exits(1);
+    run(directed.lines().map(|line| format!("> {line}\r\n")).collect()).exits(1);
+    for above in ["dfamin: --accept ''\n\nSome prose.", "> dfamin: --accept ''", "    dfamin: --accept ''"] {
+        run(format!("{above}\n\n{table}")).exits(2).says("nothing marks an accepting state");
+    }
+}

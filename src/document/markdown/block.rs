@@ -19,7 +19,7 @@ pub struct MarkdownBlock {
     /// Where its opening starts, behind the margin.
     pub opening: usize,
     /// The diagram itself. It is whole lines, except that a table starts behind its margin, and a diagram in HTML
-    /// may share a line with a tag.
+    /// may share a line with a tag. That of a table takes in the directives above `whole`.
     pub body: Range<usize>,
     pub margin: Margin,
     /// The lines that would enclose another block like it, if they can be repeated.

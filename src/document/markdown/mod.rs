@@ -10,6 +10,7 @@ mod meaning;
 mod prose;
 mod scan;
 mod signs;
+mod table_directive;
 
 use std::borrow::Cow;
 use std::ops::Range;

@@ -9,7 +9,7 @@ use super::block::MarkdownBlock;
 use super::flavour::MarkdownFlavour;
 use super::margin::Margin;
 use super::signs::{contains_any, syntax_of};
-use super::{delimit, marker, mask};
+use super::{delimit, marker, mask, table_directive};
 use crate::document::host::MarkerComment;
 use crate::options::Syntax;
 use crate::source::lines;
@@ -28,6 +28,8 @@ struct MarkdownScanner<'a> {
     flavour: MarkdownFlavour,
     blocks: Vec<MarkdownBlock>,
     headings: Vec<usize>,
+    /// The paragraphs that are only a directive.
+    directives: Vec<Range<usize>>,
     /// The ranges in which nothing is markup, in order: front matter, code and verbatim HTML.
     literal: Vec<Range<usize>>,
 }
@@ -35,7 +37,14 @@ struct MarkdownScanner<'a> {
 pub fn scan(text: &str, flavour: MarkdownFlavour) -> MarkdownScan<'_> {
     let front_matter_end = front_matter_end(text);
     let masked = mask::masked(text, flavour);
-    let mut scanner = MarkdownScanner { text, flavour, blocks: Vec::new(), headings: Vec::new(), literal: Vec::new() };
+    let mut scanner = MarkdownScanner {
+        text,
+        flavour,
+        blocks: Vec::new(),
+        headings: Vec::new(),
+        directives: Vec::new(),
+        literal: Vec::new(),
+    };
     scanner.literal.push(0..front_matter_end);
     scanner.parse_commonmark(&masked, front_matter_end);
     if flavour.is_mdx() || contains_any(text, &[":::", "class=", "class =", delimit::JSX_CLASS, "{{"]) {
@@ -46,6 +55,7 @@ pub fn scan(text: &str, flavour: MarkdownFlavour) -> MarkdownScan<'_> {
 
     let is_text = |offset| !scanner.is_literal(offset) && !scanner.is_in_diagram(offset);
     let markers = marker::markers(text, &scanner.blocks, front_matter_end, is_text);
+    table_directive::attach(text, &mut scanner.blocks, &scanner.directives, &markers);
     MarkdownScan { masked, blocks: scanner.blocks, markers, headings: scanner.headings }
 }
 
@@ -66,6 +76,9 @@ impl MarkdownScanner<'_> {
                     self.literal.push(range);
                 }
                 Event::Start(Tag::Table(_)) => self.blocks.push(delimit::table(text, &range)),
+                Event::Start(Tag::Paragraph) if text.get(range.clone()).is_some_and(table_directive::is_directive) => {
+                    self.directives.push(range);
+                }
                 // A heading that differs from the text is only part of a mask.
                 Event::Start(Tag::Heading { .. }) if text.get(range.clone()) == masked.get(range.clone()) => {
                     self.headings.push(range.start);
