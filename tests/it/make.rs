@@ -333,3 +333,9 @@ fn only_a_directive_right_above_a_table_is_its_own() {
         run(format!("{above}\n\n{table}")).exits(2).says("nothing marks an accepting state");
     }
 }
+
+#[test]
+fn a_bar_in_the_directive_of_a_table_reads_back() {
+    let folder = Folder::new().with("a.mmd", format!("{EVEN_A}  %% dfamin: --language '(aa)*|aa'\n"));
+    folder.shell("dfamin make copy a.mmd --to table -o o.md && dfamin make copy o.md --strict").exits(0);
+}

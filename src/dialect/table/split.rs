@@ -7,6 +7,7 @@ use super::grid::{Cell, Grid, PIPE};
 use super::{is_prose, is_rule};
 use crate::diagnostic::Span;
 use crate::dialect::markup::{self, MarkupKind};
+use crate::options::directive;
 use crate::source::lines;
 
 /// How many rows are enough to tell the separator.
@@ -48,6 +49,7 @@ fn split_markdown(text: &str) -> Option<Grid> {
         match event {
             Event::Start(Tag::Table(_)) => {
                 grid.titles = prose_lines(&text[..range.start], 0);
+                restore_bars_in_directives(&mut grid.titles);
                 grid.footnotes = prose_lines(text, range.end);
             }
             Event::End(TagEnd::Table) => break,
@@ -62,6 +64,13 @@ fn split_markdown(text: &str) -> Option<Grid> {
         }
     }
     (!grid.rows.is_empty()).then_some(grid)
+}
+
+/// Above a table a bar is printed as an entity, also in a directive such as `--language 'a|b'`.
+fn restore_bars_in_directives(titles: &mut [Cell]) {
+    for title in titles.iter_mut().filter(|title| directive::has_only_options(&title.text)) {
+        title.set_text(&title.text.replace("&#124;", "|"));
+    }
 }
 
 /// What has been read of a cell of a Markdown table.
