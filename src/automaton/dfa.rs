@@ -54,6 +54,29 @@ impl Dfa {
         Self { symbols: self.symbols, start: self.start, accepting, moves }
     }
 
+    /// The first rejecting state that only loops, and does so on every symbol that some transition reads.
+    pub fn trap(&self) -> Option<StateId> {
+        let mut is_read = vec![false; self.symbols];
+        for step in self.moves.items() {
+            is_read[step.symbol] = true;
+        }
+        let read_symbols = is_read.iter().filter(|&&is_read| is_read).count();
+        StateId::all(self.len()).find(|&state| {
+            let row = &self.moves[state];
+            !self.accepting[state] && row.len() == read_symbols && row.iter().all(|step| step.target == state)
+        })
+    }
+
+    /// The same automaton, in which every missing transition leads to the `trap`.
+    pub fn completed_with(&self, trap: StateId) -> Self {
+        let mut moves = Rows::default();
+        for state in StateId::all(self.len()) {
+            let move_on = |symbol| Move { symbol, target: self.target(state, symbol).unwrap_or(trap) };
+            moves.push(SymbolId::all(self.symbols).map(move_on));
+        }
+        Self { symbols: self.symbols, start: self.start, accepting: self.accepting.clone(), moves }
+    }
+
     /// The same automaton over a finer alphabet, in which symbol `s` has become all of `parts[s]`.
     pub fn refine_alphabet(&self, symbols: usize, parts: &[Vec<SymbolId>]) -> Self {
         let mut moves = Rows::default();

@@ -39,8 +39,19 @@ pub struct ProductRequest {
     pub operation: SetOperation,
     /// If not, the pairs that an implicit dead state makes dead are left out.
     pub is_total: bool,
+    /// The dead state of each DFA that has one of its own. It takes the place of the implicit one.
+    pub traps: StatePair,
+    /// Whether a pair that a trap makes dead is left out too.
+    pub drops_traps: bool,
     pub max_states: usize,
     pub max_moves: usize,
+}
+
+impl ProductRequest {
+    fn leaves_out(&self, pair: StatePair) -> bool {
+        let unless_dropped = |side: usize| pair[side].filter(|_| !self.drops_traps || pair[side] != self.traps[side]);
+        !self.is_total && self.operation.is_dead([unless_dropped(0), unless_dropped(1)])
+    }
 }
 
 pub struct Product {
@@ -60,8 +71,10 @@ pub fn product(first: &Dfa, second: &Dfa, request: &ProductRequest) -> Result<Pr
     // The pairs that have no row of moves yet are the queue.
     while let Some(&[p, q]) = pairs.get(moves.len()) {
         for symbol in SymbolId::all(first.symbols) {
-            let next = [p.and_then(|p| first.target(p, symbol)), q.and_then(|q| second.target(q, symbol))];
-            if !request.is_total && request.operation.is_dead(next) {
+            let next_p = p.and_then(|p| first.target(p, symbol)).or(request.traps[0]);
+            let next_q = q.and_then(|q| second.target(q, symbol)).or(request.traps[1]);
+            let next = [next_p, next_q];
+            if request.leaves_out(next) {
                 continue;
             }
             let target = *numbers.entry(next).or_insert_with(|| {

@@ -162,12 +162,17 @@ impl Maker<'_, '_> {
         Some(())
     }
 
-    /// An expression stands for its minimal DFA, except where its NFA is to be determinised.
+    /// An expression stands for its minimal DFA, except where its NFA is to be determinised. Only a copy keeps
+    /// the dead state of that DFA.
     fn operand(&self, automaton: &DrawnAutomaton) -> Result<Operand, Diagnostic> {
         let work = format!("`make {}`", self.args.operation.name());
         if automaton.is_expression() && self.args.operation != Construction::Dfa {
             let analysis = Analysis::of_drawn(automaton.clone())?;
-            return Operand::of_analysis(&analysis, &Sketch::merged(&analysis)?, &work);
+            let sketch = Sketch::merged(&analysis)?;
+            if self.args.operation == Construction::Copy {
+                return Operand::new(&analysis, &sketch, &work);
+            }
+            return Operand::of_analysis(&analysis, &sketch, &work);
         }
         Operand::new(automaton, &Sketch::ungrouped(automaton), &work)
     }

@@ -339,3 +339,27 @@ fn a_bar_in_the_directive_of_a_table_reads_back() {
     let folder = Folder::new().with("a.mmd", format!("{EVEN_A}  %% dfamin: --language '(aa)*|aa'\n"));
     folder.shell("dfamin make copy a.mmd --to table -o o.md && dfamin make copy o.md --strict").exits(0);
 }
+
+#[test]
+fn an_expression_brings_no_dead_state_of_its_own() {
+    let made = |words: &str| names(&Folder::new().shell(&format!("dfamin make {words}")).exits(0).out);
+    let pairs = ["(dead, dead)", "(dead, q1)", "(q0, q0)", "(q1, dead)"];
+    assert_eq!(made("union --regex a --regex b"), pairs);
+    assert_eq!(made("union --regex 'a|aa∅' --regex b"), pairs);
+    assert_eq!(made("reverse --regex ab"), ["q0", "q1", "q2"]);
+    assert_eq!(made("copy --regex ab"), ["dead", "q0", "q1", "q2"]);
+
+    let [a, b] = ["a", "b"].map(|text| Automaton::read(text, &Options::new().from(dfamin::Syntax::Regex)).unwrap());
+    assert_eq!(names(&a.union(&b).unwrap().print(Format::Table).unwrap()), pairs);
+    assert_eq!([a.reverse(), a.determinise(), a.complement()].map(|made| made.unwrap().states().len()), [2, 3, 3]);
+}
+
+#[test]
+fn a_drawn_dead_state_takes_the_symbols_that_its_automaton_lacks() {
+    let folder = Folder::new().with("a.csv", "state,a\n→ p,q\n* q,trap\ntrap,trap\n");
+    let made = |words: &str| names(&folder.shell(&format!("dfamin make {words}")).exits(0).out);
+    assert_eq!(made("union a.csv --regex b"), ["(p, q0)", "(q, dead)", "(trap, dead)", "(trap, q1)"]);
+    assert_eq!(made("union --regex b a.csv --dead drop"), ["(dead, q)", "(q0, p)", "(q1, trap)"]);
+    assert_eq!(made("complement a.csv --alphabet b"), ["p", "q", "{trap}"]);
+    assert_eq!(made("dfa a.csv --alphabet b"), ["p", "q", "trap"]);
+}

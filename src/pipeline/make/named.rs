@@ -1,6 +1,6 @@
 //! An automaton with names and symbols but no drawing, which is what the constructions take and give.
 
-use crate::automaton::{Nfa, StateId, SymbolId};
+use crate::automaton::{Dfa, Nfa, Rows, StateId, SymbolId};
 use crate::diagnostic::{Diagnostic, Span, Warnings};
 use crate::diagram::{Direction, Edge, NodeIndex, Text, TypedLabel};
 use crate::dialect::{Builder, Dialect};
@@ -53,6 +53,22 @@ pub struct NamedNfa {
 impl NamedNfa {
     pub fn new(alphabet: Alphabet, nfa: Nfa, names: Vec<StateName>) -> Self {
         Self { alphabet, nfa, names, added_dead_state: None }
+    }
+
+    /// For a minimal DFA, whose dead state comes last. That stays only if it is the start.
+    pub fn without_dead_state(self) -> Self {
+        let Nfa { symbols, starts, accepting, moves, .. } = &self.nfa;
+        let kept = self.nfa.len().saturating_sub(1);
+        let last = StateId::new(kept);
+        if starts.contains(&last) || accepting[last] || moves[last].iter().any(|step| step.target != last) {
+            return self;
+        }
+        let mut live_moves = Rows::default();
+        for state in StateId::all(kept) {
+            live_moves.push(moves[state].iter().copied().filter(|step| step.target != last));
+        }
+        let dfa = Dfa { symbols: *symbols, start: starts[0], accepting: accepting[..kept].into(), moves: live_moves };
+        Self::new(self.alphabet, dfa.into(), self.names[..kept].into())
     }
 
     /// For when the marks have changed. An accepting state called `trap` becomes `{trap}`, the subset that it is.

@@ -19,7 +19,7 @@ use crate::view::{Sketch, names};
 pub struct Operand {
     automaton: NamedNfa,
     /// For an expression with wildcards, its DFA when they also take symbols that it does not name.
-    widened: Option<NamedDfa>,
+    widened: Option<NamedNfa>,
     is_expression: bool,
     options: Options,
     direction: Option<Direction>,
@@ -27,11 +27,12 @@ pub struct Operand {
     span: Span,
 }
 
-#[derive(Clone)]
 struct NamedDfa {
     alphabet: Alphabet,
     dfa: Dfa,
     names: Vec<StateName>,
+    /// A dead state of its own, which takes the transitions that it lacks.
+    trap: Option<StateId>,
 }
 
 /// An operand that is ready for a product.
@@ -61,14 +62,18 @@ impl Operand {
         })
     }
 
-    /// As [`new`](Self::new). In a product, the wildcards of an expression then also take the other's symbols.
+    /// As [`new`](Self::new), but the sketch of an expression must be its minimal DFA. That loses its dead state, which
+    /// nobody drew. In a product, its wildcards then also take the other's symbols.
     pub fn of_analysis(analysis: &Analysis, sketch: &Sketch, work: &str) -> Result<Self, Diagnostic> {
-        let widened = analysis.widened.as_deref().map(|(alphabet, dfa)| NamedDfa {
-            alphabet: alphabet.clone(),
-            dfa: dfa.clone(),
-            names: StateName::numbered(dfa.len()),
-        });
-        Ok(Self { widened, ..Self::new(analysis, sketch, work)? })
+        let mut operand = Self::new(analysis, sketch, work)?;
+        if operand.is_expression {
+            operand.automaton = operand.automaton.without_dead_state();
+        }
+        if let Some((alphabet, dfa)) = analysis.widened.as_deref() {
+            let widened = NamedNfa::new(alphabet.clone(), dfa.clone().into(), StateName::numbered(dfa.len()));
+            operand.widened = Some(widened.without_dead_state());
+        }
+        Ok(operand)
     }
 
     /// The same states and transitions, drawn afresh.
@@ -78,7 +83,11 @@ impl Operand {
 
     /// The subset construction. A DFA keeps its names.
     pub fn determinise(&self) -> Result<DrawnAutomaton, Diagnostic> {
-        let mut named = self.to_dfa()?;
+        let mut named = self.to_dfa(&self.automaton)?;
+        if self.automaton.nfa.nondeterminism().is_some() {
+            // The empty subset is not the subset of a trap.
+            named.trap = None;
+        }
         let mut added_dead_state = None;
         if self.options.dead == Dead::Add {
             added_dead_state = named.complete().map_err(|error| error.at(self.span))?;
@@ -87,7 +96,7 @@ impl Operand {
     }
 
     pub fn complement(&self) -> Result<DrawnAutomaton, Diagnostic> {
-        let mut named = self.to_dfa()?;
+        let mut named = self.to_dfa(&self.automaton)?;
         // The added state comes to accept, so it cannot be left out.
         named.complete().map_err(|error| error.with_help("use fewer distinct symbols").at(self.span))?;
         for accepts in &mut named.dfa.accepting {
@@ -109,10 +118,7 @@ impl Operand {
     }
 
     pub fn to_factor(&self) -> Result<Factor<'_>, Diagnostic> {
-        let named = match &self.widened {
-            Some(widened) => widened.clone(),
-            None => self.to_dfa()?,
-        };
+        let named = self.to_dfa(self.widened.as_ref().unwrap_or(&self.automaton))?;
         Ok(Factor { operand: self, named })
     }
 
@@ -120,8 +126,8 @@ impl Operand {
         result.draw(&self.options, self.direction)
     }
 
-    fn to_dfa(&self) -> Result<NamedDfa, Diagnostic> {
-        let NamedNfa { alphabet, nfa, names, .. } = &self.automaton;
+    fn to_dfa(&self, automaton: &NamedNfa) -> Result<NamedDfa, Diagnostic> {
+        let NamedNfa { alphabet, nfa, names, .. } = automaton;
         let determinised = determinise(nfa, self.is_expression, &self.options).map_err(|error| error.at(self.span))?;
         let name_of = |subset: &[StateId]| {
             if !determinised.from_nfa {
@@ -134,7 +140,7 @@ impl Operand {
             StateName { id, shown: names::set(members.iter().map(|member| &member.shown)) }
         };
         let names = determinised.subsets.iter().map(|(_, subset)| name_of(subset)).collect();
-        Ok(NamedDfa { alphabet: alphabet.clone(), dfa: determinised.dfa, names })
+        Ok(NamedDfa { alphabet: alphabet.clone(), trap: determinised.dfa.trap(), dfa: determinised.dfa, names })
     }
 
     /// Whether it has transitions on symbols that neither operand names, by the rule of `dfamin equiv`.
@@ -144,13 +150,17 @@ impl Operand {
 }
 
 impl NamedDfa {
-    /// Adds a dead state that takes the missing transitions, if there are any, and returns it.
+    /// Leads the missing transitions to its trap, or else to a new dead state, which it returns.
     fn complete(&mut self) -> Result<Option<StateId>, Diagnostic> {
         if self.dfa.is_total() {
             return Ok(None);
         }
         let added = StateId::new(self.dfa.len());
         limits::COMPLETED.check((self.dfa.len() + 1).saturating_mul(self.dfa.symbols))?;
+        if let Some(trap) = self.trap {
+            self.dfa = self.dfa.completed_with(trap);
+            return Ok(None);
+        }
         self.dfa = self.dfa.with_dead_state();
         self.names.push(StateName::fresh("dead", &self.names));
         Ok(Some(added))
@@ -186,6 +196,8 @@ pub fn product(first: &Factor, second: &Factor, operation: SetOperation) -> Resu
     let request = ProductRequest {
         operation,
         is_total: options.dead == Dead::Add,
+        traps: [first.named.trap, second.named.trap],
+        drops_traps: options.dead == Dead::Drop,
         max_states: options.reading.max_states.unwrap_or(limits::DETERMINISED_STATES),
         max_moves: limits::EDGES.most,
     };
