@@ -363,3 +363,20 @@ fn a_drawn_dead_state_takes_the_symbols_that_its_automaton_lacks() {
     assert_eq!(made("complement a.csv --alphabet b"), ["p", "q", "{trap}"]);
     assert_eq!(made("dfa a.csv --alphabet b"), ["p", "q", "trap"]);
 }
+
+#[test]
+fn the_hook_does_not_turn_an_exercise_into_its_answer() {
+    let folder = Folder::new();
+    let request = "dfamin make exercise --states 8 --minimal 5 --seed 7";
+    for output in ["q.mmd", "q.dot", "q.md", "flow.mmd --to flowchart"] {
+        folder.shell(&format!("{request} -o {output} && dfamin --check --strict .")).exits(0);
+    }
+    assert_eq!(names(&folder.run(&["q.mmd"]).exits(0).out).len(), 5);
+    let exercise = Automaton::exercise(&Exercise::new(8, 5), &Options::new()).unwrap();
+    for (format, is_kept) in
+        [(Format::Dot, true), (Format::Mermaid, true), (Format::Table, false), (Format::Tikz, false)]
+    {
+        assert_eq!(exercise.print(format).unwrap().contains("dfamin: --as-drawn"), is_kept);
+        assert!(!exercise.minimise().unwrap().print(format).unwrap().contains("dfamin"));
+    }
+}

@@ -31,7 +31,10 @@ pub fn exercise(request: ExerciseRequest, options: &Options) -> Result<DrawnAuto
         let message = "few DFAs of this size take so few rounds, and the search found none";
         return Err(Diagnostic::error(Code::Limit, message, "allow one more round, or try another `--seed`"));
     };
-    NamedNfa::new(alphabet, dfa.into(), StateName::numbered(states)).draw(options, None)
+    let mut drawn = NamedNfa::new(alphabet, dfa.into(), StateName::numbered(states)).draw(options, None)?;
+    // The hook must not turn a question into its answer.
+    drawn.options.as_drawn = true;
+    Ok(drawn)
 }
 
 fn impossible(reason: String, help: impl Into<String>) -> Diagnostic {

@@ -3,7 +3,7 @@
 use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, Span, Warnings, quote};
 use crate::diagram::{Anchor, Comment, Diagram};
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, RewriteRule};
 use crate::drawn::DrawnAutomaton;
 use crate::options::directive::{self, Marking};
 use crate::options::{Format, Options, ReadingOptions};
@@ -101,7 +101,10 @@ fn add_directive(automaton: &DrawnAutomaton, dialect: Dialect, comments: &mut Ve
     // A directive asks for a diagram to be minimised in place. One that nobody asked for must not have that effect.
     let has_directive = !flags.is_empty() || comments.iter().any(directive::is_directive);
     let was_marked = directive::marking(&automaton.diagram.comments) != Marking::Unmarked;
-    if has_directive && (automaton.options.as_drawn || !was_marked) {
+    let profile = dialect.profile();
+    let is_rewritten_unmarked = profile.rewrite_rule == RewriteRule::IfPlainOrMarked && !profile.is_grid;
+    let as_drawn = automaton.options.as_drawn;
+    if (has_directive && (as_drawn || !was_marked)) || (as_drawn && is_rewritten_unmarked) {
         flags.insert_str(0, " --as-drawn");
     }
     if !flags.is_empty() {
