@@ -380,3 +380,14 @@ fn the_hook_does_not_turn_an_exercise_into_its_answer() {
         assert!(!exercise.minimise().unwrap().print(format).unwrap().contains("dfamin"));
     }
 }
+
+#[test]
+fn the_reversal_of_what_has_no_accepting_state_reads_back_with_no_warning() {
+    let folder = Folder::new().with("e.dot", "digraph{s[shape=point];s->p;p->p[label=a]}");
+    for input in ["e.dot --accept ''", "--regex '∅' --alphabet a"] {
+        for format in ["dot", "mermaid", "flowchart", "table", "tikz", "json", "jflap"] {
+            let script = format!("dfamin make reverse {input} --to {format} | dfamin -q --strict");
+            assert_eq!(folder.shell(&script).exits(0).err, "", "{script}");
+        }
+    }
+}

@@ -110,6 +110,10 @@ impl Operand {
     pub fn reverse(&self, needs_one_start: bool) -> Result<DrawnAutomaton, Diagnostic> {
         let mut nfa = self.automaton.nfa.reversed();
         let mut names = self.automaton.names.clone();
+        if nfa.starts.is_empty() {
+            // No word would reach an accepting state, and the next command would take that for a slip.
+            nfa.accepting.fill(false);
+        }
         if nfa.starts.is_empty() || (needs_one_start && nfa.starts.len() > 1) {
             nfa.add_single_start();
             names.push(StateName::fresh("s", &names));
