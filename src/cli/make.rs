@@ -141,6 +141,12 @@ impl Maker<'_, '_> {
     }
 
     fn exercise(&mut self) -> Option<()> {
+        if let Some(option) = self.invocation.args.option_foreign_to_exercise() {
+            let message =
+                format!("`{option}` does not apply to `make exercise`, which reads no input and gives a total DFA");
+            let help = "leave it out; an exercise takes its sizes, `--seed`, `--alphabet`, `--names`, `--to` and `-o`";
+            return self.invocation.refuse(misuse(message, help));
+        }
         let sizes = &self.args.exercise;
         let (Some(states), Some(minimal)) = (sizes.states, sizes.minimal) else {
             let help = "as in `dfamin make exercise --states 8 --minimal 5`";
@@ -154,6 +160,9 @@ impl Maker<'_, '_> {
             Ok(made) => made,
             Err(error) => return self.invocation.refuse(error),
         };
+        for warning in made.warnings.as_slice() {
+            self.report(None, warning.clone());
+        }
         self.deliver(&made, self.output.target_or(Dialect::StateDiagram), None)?;
         if sizes.seed.is_none() {
             let message = format!("the seed was {seed}; pass `--seed {seed}` to get this exercise again");

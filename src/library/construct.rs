@@ -73,7 +73,9 @@ impl Automaton {
     ///
     /// If no DFA has these sizes. The error says why.
     pub fn exercise(exercise: &Exercise, options: &Options) -> Result<Self, Diagnostic> {
-        Self::made(make::exercise(exercise.0, options), [])
+        let drawn = make::exercise(exercise.0, options).map_err(Diagnostic::unplaced)?;
+        let warnings = drawn.warnings.clone();
+        Self::made(Ok(drawn), warnings.as_slice())
     }
 
     /// The subset construction, with each state named by its subset. A DFA keeps its names.

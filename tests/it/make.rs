@@ -391,3 +391,20 @@ fn the_reversal_of_what_has_no_accepting_state_reads_back_with_no_warning() {
         }
     }
 }
+
+#[test]
+fn an_exercise_refuses_options_that_cannot_apply_and_doubts_a_list_without_commas() {
+    let exercise =
+        |words: &str| Folder::new().shell(&format!("dfamin make exercise --states 4 --minimal 3 --seed 1 {words}"));
+    for words in ["--accept q1", "--start q1", "--machine moore", "--determinise", "--from dot", "--dead drop"] {
+        let option = words.split(' ').next().unwrap();
+        assert_eq!(exercise(words).exits(2).says(&format!("`{option}` does not apply")).out, "");
+    }
+    exercise("--alphabet 01").exits(0).says("a list needs commas");
+    assert_eq!(exercise("--alphabet 01 --strict").exits(2).out, "");
+    for words in ["--alphabet 0,1 --names letters", "--alphabet a", "--alphabet up,down", "--alphabet \"'01'\""] {
+        assert_eq!(exercise(words).exits(0).err, "");
+    }
+    let doubted = Automaton::exercise(&Exercise::new(4, 3), &Options::new().alphabet("01")).unwrap();
+    assert_eq!(doubted.warnings().len(), 1);
+}

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
-use super::keyword_parser;
+use super::{Args, keyword_parser};
 use crate::options::Format;
 
 pub const MAKE_HELP: &str = "\
@@ -92,5 +92,29 @@ pub struct ExerciseArgs {
 impl ExerciseArgs {
     pub fn is_given(&self) -> bool {
         [self.states, self.minimal, self.unreachable, self.rounds].iter().any(Option::is_some) || self.seed.is_some()
+    }
+}
+
+impl Args {
+    /// The first option given that bears only on an input, or on a dead state that may be left out.
+    pub fn option_foreign_to_exercise(&self) -> Option<&'static str> {
+        let reading = &self.reading;
+        let options = [
+            ("--from", reading.from.is_some()),
+            ("--plus", reading.plus.is_some()),
+            ("--machine", reading.machine.is_some()),
+            ("--start", !reading.start.is_empty()),
+            ("--accept", !reading.accept.is_empty()),
+            ("--epsilon", !reading.epsilon.is_empty()),
+            ("--separator", reading.separator.is_some()),
+            ("--determinise", reading.determinise),
+            ("--max-states", reading.max_states.is_some()),
+            ("--preamble", !reading.preamble.is_empty()),
+            ("--stdin-filename", reading.stdin_filename.is_some()),
+            ("--dead", self.printing.dead.is_some()),
+            ("--config", self.settings.config.is_some()),
+            ("--exclude", !self.settings.exclude.is_empty()),
+        ];
+        options.into_iter().find(|&(_, is_given)| is_given).map(|(option, _)| option)
     }
 }

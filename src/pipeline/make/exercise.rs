@@ -34,7 +34,21 @@ pub fn exercise(request: ExerciseRequest, options: &Options) -> Result<DrawnAuto
     let mut drawn = NamedNfa::new(alphabet, dfa.into(), StateName::numbered(states)).draw(options, None)?;
     // The hook must not turn a question into its answer.
     drawn.options.as_drawn = true;
+    if let Some(warning) = list_without_commas(&options.reading.alphabet) {
+        drawn.warnings.push(warning);
+    }
     Ok(drawn)
+}
+
+/// The warning for an alphabet such as `01`, which is one symbol. Quotes show that this is meant.
+fn list_without_commas(lists: &[String]) -> Option<Diagnostic> {
+    let [LabelItem::Word(word)] = &reading::listed_symbols(lists).ok()?[..] else { return None };
+    if word.chars().count() < 2 || !lists.iter().any(|list| list.trim() == &**word) {
+        return None;
+    }
+    let message = format!("the alphabet has only the one symbol {}", quote(word));
+    let help = "a list needs commas, as in `--alphabet 0,1`; if one symbol is meant, put it in single quotes";
+    Some(Diagnostic::warning(Code::Label, message, help))
 }
 
 fn impossible(reason: String, help: impl Into<String>) -> Diagnostic {
