@@ -408,3 +408,13 @@ fn an_exercise_refuses_options_that_cannot_apply_and_doubts_a_list_without_comma
     let doubted = Automaton::exercise(&Exercise::new(4, 3), &Options::new().alphabet("01")).unwrap();
     assert_eq!(doubted.warnings().len(), 1);
 }
+
+#[test]
+fn an_nfa_is_warned_of_again_after_a_copy_or_in_json() {
+    let folder = Folder::new().with("nfa.mmd", format!("{EVEN_A}  e --> e: a\n"));
+    for words in ["copy nfa.mmd", "reverse nfa.mmd --determinise --to json"] {
+        let made = folder.shell(&format!("dfamin make {words}")).exits(0).out;
+        pipe(&["-q"], &made).exits(0).says("dfamin::nondeterministic");
+        assert_eq!(pipe(&["-q", "--determinise"], &made).exits(0).err, "");
+    }
+}
