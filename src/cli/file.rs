@@ -89,9 +89,9 @@ impl FileTask<'_> {
         check_is_no_picture(self.batch.output_path())?;
         let input = self.input;
         let files = FilesOnDisk { document: input.path.clone(), project: &self.batch.project };
-        let mut job = Job::in_place(options, selection, input.source.encoding, &files);
+        let mut job = Job::in_place(options, selection, input.file.source.encoding, &files);
         job.strict = self.batch.reporter.strict;
-        let mut result = self.request.run(&input.source.text, input.kind, &*input.host(), &job)?;
+        let mut result = self.request.run(&input.file.source.text, input.file.kind, &*input.host(), &job)?;
 
         let delivered = match result.text.take() {
             Some(text) => self.deliver(text),

@@ -5,15 +5,15 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::args::ReadingArgs;
-use super::kind::{extension, kind_of};
+use super::kind::extension;
 use super::report::Subject;
 use super::tex_files::TexFilesOnDisk;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::dialect::tikz;
-use crate::document::{self, DiagramFile, FileKind, Host, Latex, LonePicture, Markdown, MarkdownFlavour};
+use crate::document::{FileKind, Host, OpenedFile};
+use crate::limits;
 use crate::options::Syntax;
 use crate::source::Source;
-use crate::{dialect, limits};
+use crate::tex::{NoTexFiles, TexFiles};
 
 /// Whether a path is `-`, which stands for standard input or output.
 pub fn is_standard_stream(path: &Path) -> bool {
@@ -53,15 +53,13 @@ pub struct Input {
     /// The path as reports show it. For standard input it is that of `--stdin-filename`.
     pub path: PathBuf,
     pub name: String,
-    pub source: Source,
-    pub kind: FileKind,
+    pub file: OpenedFile,
     /// `None` unless it is LaTeX.
     tex_files: Option<TexFilesOnDisk>,
 }
 
 impl Input {
-    /// `line` is the line that is asked for. Asking for one is a sign that the input is a document.
-    /// The `preambles` are read too, if the input is LaTeX.
+    /// `line` is the line that is asked for. The `preambles` are read too, if the input is LaTeX.
     pub fn load(
         path: &Path,
         reading: &ReadingArgs,
@@ -69,103 +67,36 @@ impl Input {
         preambles: &[PathBuf],
     ) -> Result<Self, Diagnostic> {
         let shown = shown_path(path, reading);
-        if let Some(text) = expression(path) {
+        let file = if let Some(text) = expression(path) {
             let source = Source { text: text.into(), ..Source::default() };
-            return Ok(Self::new(shown, source, FileKind::Automaton(Some(Syntax::Regex))));
-        }
-        let bytes = read(path).map_err(|error| unreadable(path, &error))?;
-        let named_kind = reading.from.or_else(|| kind_of(shown));
-        let may_be_dot = matches!(named_kind, None | Some(FileKind::Automaton(Some(Syntax::Dot))));
-        let declared_encoding = if may_be_dot { dialect::declared_encoding(&bytes) } else { None };
-        let source = Source::decode(bytes, declared_encoding)?;
-
-        let mut input = Self::new(shown, source, named_kind.unwrap_or(FileKind::Automaton(None)));
-        if reading.from.is_none() {
-            input.check_is_no_notebook()?;
-            input.kind = input.kind_by_content(line).unwrap_or(input.kind);
-        }
-        let is_tex = match input.kind {
-            FileKind::LATEX | FileKind::Automaton(Some(Syntax::Tikz)) => true,
-            FileKind::Automaton(None) => (tikz::PROFILE.opens)(&input.source.text),
-            _ => false,
+            OpenedFile { source, kind: FileKind::Automaton(Some(Syntax::Regex)), extension: String::new() }
+        } else {
+            let bytes = read(path).map_err(|error| unreadable(path, &error))?;
+            OpenedFile::decode(bytes, extension(shown), reading.from, line)?
         };
-        if is_tex {
-            input.tex_files = Some(TexFilesOnDisk::new(&input.path, preambles)?);
-        }
-        Ok(input)
-    }
-
-    fn new(path: &Path, source: Source, kind: FileKind) -> Self {
-        Self { path: path.into(), name: path.to_string_lossy().into(), source, kind, tex_files: None }
-    }
-
-    fn check_is_no_notebook(&self) -> Result<(), Diagnostic> {
-        let members = self.source.text.trim_start().strip_prefix('{');
-        let starts_with_cells = members.is_some_and(|members| members.trim_start().starts_with("\"cells\""));
-        if extension(&self.path) == "ipynb" || starts_with_cells {
-            let message = "this is a Jupyter notebook, which dfamin does not read";
-            let help =
-                "pair it with a Markdown file (`jupytext --set-formats ipynb,md NAME.ipynb`), and run dfamin on that";
-            return Err(Diagnostic::error(Code::Unsupported, message, help));
-        }
-        Ok(())
-    }
-
-    /// What the text is, where that is not what its name says.
-    fn kind_by_content(&self, line: Option<usize>) -> Option<FileKind> {
-        let text = &self.source.text;
-        let has_diagrams = || document::has_diagrams(text, &self.markdown());
-        // A picture in a file of its own is a diagram like any other.
-        let is_lone_picture = || line.is_none() && tikz::is_lone_picture(text);
-        match self.kind {
-            FileKind::MARKDOWN => None,
-            FileKind::LATEX => is_lone_picture().then_some(FileKind::Automaton(Some(Syntax::Tikz))),
-            // A diagram is often saved with the fence that it was copied with.
-            FileKind::Automaton(Some(_)) => {
-                (text.trim_start().starts_with("```") && has_diagrams()).then_some(FileKind::MARKDOWN)
-            }
-            FileKind::Automaton(None) => {
-                if has_diagrams() {
-                    Some(FileKind::MARKDOWN)
-                } else if ((tikz::PROFILE.opens)(text) && !is_lone_picture()) || is_whole_latex_document(text) {
-                    Some(FileKind::LATEX)
-                } else {
-                    line.is_some().then_some(FileKind::MARKDOWN)
-                }
-            }
-        }
-    }
-
-    fn markdown(&self) -> Markdown {
-        Markdown(MarkdownFlavour::of_extension(&extension(&self.path)).unwrap_or_default())
+        let tex_files = if file.is_tex() { Some(TexFilesOnDisk::new(shown, preambles)?) } else { None };
+        Ok(Self { path: shown.into(), name: shown.to_string_lossy().into(), file, tex_files })
     }
 
     pub fn subject(&self) -> Subject<'_> {
-        Subject { name: &self.name, text: &self.source.text }
+        Subject { name: &self.name, text: &self.file.source.text }
     }
 
     /// The bytes that were read.
     pub fn bytes(&self) -> Cow<'_, [u8]> {
-        self.source.encoding.encode(&self.source.text)
+        self.file.source.encoding.encode(&self.file.source.text)
     }
 
-    /// Whether what the input means may depend on other files.
-    pub fn is_tex(&self) -> bool {
-        self.tex_files.is_some()
+    pub fn tex_files(&self) -> &dyn TexFiles {
+        match &self.tex_files {
+            Some(files) => files,
+            None => &NoTexFiles,
+        }
     }
 
     pub fn host(&self) -> Box<dyn Host + '_> {
-        match (self.kind, &self.tex_files) {
-            (FileKind::Automaton(_), Some(files)) => Box::new(LonePicture(files)),
-            (FileKind::Automaton(syntax), None) => Box::new(DiagramFile(syntax)),
-            (FileKind::Document(_), Some(files)) => Box::new(Latex(files)),
-            (FileKind::Document(_), None) => Box::new(self.markdown()),
-        }
+        self.file.host(self.tex_files())
     }
-}
-
-fn is_whole_latex_document(text: &str) -> bool {
-    text.trim_start().starts_with(['\\', '%']) && text.contains("\\begin{document}")
 }
 
 fn unreadable(path: &Path, error: &std::io::Error) -> Diagnostic {

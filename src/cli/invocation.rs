@@ -10,7 +10,7 @@ use super::settings::{ConfiguredFile, SettingsFinder};
 use super::walk::FoundFile;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Diagnostic, Warnings};
-use crate::document::{self, Excerpt, FileKind, PickedBlock};
+use crate::document::{self, Excerpt};
 use crate::drawn::DrawnAutomaton;
 
 /// A command that is being run. Its methods return `None` once they have reported an error.
@@ -25,15 +25,6 @@ pub struct AutomatonSource {
     pub input: Input,
     /// The block that holds it, if the input is a document.
     pub excerpt: Option<Excerpt<'static>>,
-}
-
-impl AutomatonSource {
-    fn text(&self) -> &str {
-        match &self.excerpt {
-            Some(excerpt) => &excerpt.text,
-            None => &self.input.source.text,
-        }
-    }
 }
 
 impl Invocation<'_> {
@@ -140,19 +131,18 @@ impl Invocation<'_> {
         line: Option<usize>,
     ) -> Option<(DrawnAutomaton, AutomatonSource)> {
         let (options, _) = file.options(self.args);
-        let mut source = AutomatonSource { input, excerpt: None };
-        let (syntax, stated) = match source.input.kind {
-            FileKind::Automaton(syntax) if !source.input.is_tex() => (syntax, Vec::new()),
-            _ => {
-                let line = if matches!(source.input.kind, FileKind::Document(_)) { line } else { None };
-                let picked = document::pick(&source.input.source.text, &*source.input.host(), line, &options);
-                let PickedBlock { excerpt, syntax, stated } =
-                    self.report_result(&source, picked, &Warnings::default())?;
-                source.excerpt = Some(excerpt);
-                (syntax, stated)
+        let mut excerpt = None;
+        let drawn = input.file.pick(input.tex_files(), line, &options).and_then(|picked| {
+            let encoding = input.file.source.encoding;
+            let drawn = document::read(&picked.excerpt.text, picked.syntax, &picked.stated, encoding, &options);
+            // A diagram file needs no map of its places, and may be too large to copy.
+            if input.file.is_document() || input.file.is_tex() {
+                excerpt = Some(picked.excerpt.into_owned());
             }
-        };
-        match document::read(source.text(), syntax, &stated, source.input.source.encoding, &options) {
+            drawn
+        });
+        let source = AutomatonSource { input, excerpt };
+        match drawn {
             Ok(drawn) => Some((drawn, source)),
             Err(error) => {
                 self.report(&source, error);

@@ -20,7 +20,6 @@ pub mod tikz;
 
 pub use self::builder::Builder;
 pub use self::comments::{COMMENT_SIGNS, comment_at};
-#[cfg(feature = "cli")]
 pub use self::dot::declared_encoding;
 #[cfg(any(feature = "figure", fuzzing))]
 pub use self::dot::quote_label as quote_dot_label;

@@ -16,7 +16,6 @@ pub struct Profile {
     pub title: &'static str,
     /// What one text in it is called.
     pub noun: &'static str,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line reads it"))]
     pub extensions: &'static [&'static str],
     /// The names of a code fence that holds it, the usual one first.
     pub fences: &'static [&'static str],

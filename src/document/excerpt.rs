@@ -67,7 +67,6 @@ impl<'a> Excerpt<'a> {
         self.line_map.is_none()
     }
 
-    #[cfg(feature = "cli")]
     pub fn into_owned(self) -> Excerpt<'static> {
         Excerpt { text: self.text.into_owned().into(), line_map: self.line_map, missing_files: self.missing_files }
     }

@@ -86,7 +86,6 @@ pub struct DiagramBlock {
     pub whole: Range<usize>,
     pub is_closed: bool,
     /// Whether the block can be read: it is closed, or else the document ends with it.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line reads it"))]
     pub is_readable: bool,
     /// Whether the block is unlikely to be an automaton, like a table in prose, and so is read only on request.
     pub is_incidental: bool,

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-#[cfg(feature = "cli")]
 use super::output::OutputRequest;
 use super::project_files::ProjectFiles;
 use crate::analysis::Analysis;
@@ -26,7 +25,6 @@ pub struct Job<'a> {
     pub output_mode: OutputMode,
     pub encoding: TextEncoding,
     /// `None` writes each diagram in the dialect and the encoding that it was read in.
-    #[cfg(feature = "cli")]
     pub output: Option<&'a OutputRequest>,
     pub files: &'a dyn ProjectFiles,
     /// For a block that was taken out of its document, the definitions in its section there.
@@ -49,7 +47,6 @@ impl<'a> Job<'a> {
             is_review: false,
             output_mode: OutputMode::InPlace,
             encoding,
-            #[cfg(feature = "cli")]
             output: None,
             files,
             stated: None,
@@ -57,9 +54,7 @@ impl<'a> Job<'a> {
     }
 
     /// How to write the result for a diagram.
-    #[cfg_attr(not(feature = "cli"), expect(unused_variables, reason = "only the command line converts"))]
     pub(super) fn target(&self, analysis: &Analysis) -> Result<PrintTarget, Diagnostic> {
-        #[cfg(feature = "cli")]
         if let Some(output) = self.output {
             return output.target(analysis, self.encoding);
         }
@@ -72,7 +67,6 @@ pub enum OutputMode {
     /// The result takes the place of the author's text, so that text is edited. The edit is always read back.
     InPlace,
     /// The result is a text of its own. It is read back if it is saved.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line prints"))]
     Printed { is_saved: bool },
 }
 

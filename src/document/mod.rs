@@ -7,7 +7,6 @@
 mod diagram_file;
 mod entries;
 mod excerpt;
-#[cfg(feature = "cli")]
 mod file_kind;
 mod guards;
 mod host;
@@ -21,13 +20,11 @@ mod lookalike;
 mod markdown;
 #[cfg(feature = "cli")]
 mod neighbours;
-#[cfg(feature = "cli")]
+mod opened;
 mod output;
-#[cfg(feature = "cli")]
 mod pick;
 mod project_files;
 mod region;
-#[cfg(feature = "cli")]
 mod request;
 #[cfg(feature = "cli")]
 mod review;
@@ -38,24 +35,26 @@ mod stated;
 mod wrapped_marker;
 
 pub use self::diagram_file::DiagramFile;
+pub use self::file_kind::FileKind;
 pub use self::host::Host;
 pub use self::job::{Job, RewriteResult};
 pub use self::latex::Latex;
 pub use self::markdown::{Markdown, MarkdownFlavour};
+pub use self::opened::OpenedFile;
+pub use self::output::OutputRequest;
 pub use self::project_files::{PictureFile, ProjectFiles};
+pub use self::request::FileRequest;
 pub use self::rewrite::rewrite;
+pub use self::select::read;
 #[cfg(feature = "cli")]
 pub use self::{
     excerpt::Excerpt,
-    file_kind::FileKind,
     job::{Picture, Tally},
-    latex::LonePicture,
     links::{file_links, stem},
     neighbours::{Neighbour, Neighbours},
-    output::{OutputFile, OutputRequest},
-    pick::{PickedBlock, has_diagrams, pick},
+    output::OutputFile,
+    pick::has_diagrams,
     project_files::{LinkingDocument, ShowingDocument},
-    request::{FileRequest, ResultText, may_hide_diagrams},
+    request::{ResultText, may_hide_diagrams},
     review::{Decision, Proposal, proposals, unreviewable},
-    select::read,
 };

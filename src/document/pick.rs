@@ -13,8 +13,8 @@ use crate::options::{Options, Syntax};
 use crate::source::TextEncoding;
 
 /// A block that is taken out of its document.
-pub struct PickedBlock {
-    pub excerpt: Excerpt<'static>,
+pub struct PickedBlock<'a> {
+    pub excerpt: Excerpt<'a>,
     pub syntax: Option<Syntax>,
     /// The definitions in its section.
     pub stated: Vec<StatedMark>,
@@ -25,7 +25,12 @@ pub fn has_diagrams(text: &str, host: &dyn Host) -> bool {
 }
 
 /// The block at a line, or else the document's only automaton.
-pub fn pick(text: &str, host: &dyn Host, line: Option<usize>, options: &Options) -> Result<PickedBlock, Diagnostic> {
+pub fn pick(
+    text: &str,
+    host: &dyn Host,
+    line: Option<usize>,
+    options: &Options,
+) -> Result<PickedBlock<'static>, Diagnostic> {
     let document = &*host.scan(text);
     let entries = Entries::new(text, document.outline());
     let definitions = SectionDefinitions::new(text, document, &entries.generated);

@@ -11,12 +11,11 @@ use super::lookalike;
 use super::stated::SectionDefinitions;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, Severity, Span, count};
-#[cfg(feature = "cli")]
 use crate::diagram::StatedMark;
 use crate::dialect::{Drawing, RewriteRule, comment_at};
 use crate::drawn::DrawnAutomaton;
 use crate::options::directive::{self, Marking};
-use crate::options::{Options, Selection};
+use crate::options::{Options, Selection, Syntax};
 use crate::pipeline;
 use crate::reading::Grade;
 use crate::source::{SAVE_AS_UTF8, TextEncoding};
@@ -54,10 +53,9 @@ pub fn left_alone(reason: impl AsRef<str>, span: Span) -> Diagnostic {
 }
 
 /// Reads a diagram with the definitions that are `stated` around it, and warns if its encoding was a guess.
-#[cfg(feature = "cli")]
 pub fn read(
     text: &str,
-    syntax: Option<crate::options::Syntax>,
+    syntax: Option<Syntax>,
     stated: &[StatedMark],
     encoding: TextEncoding,
     options: &Options,

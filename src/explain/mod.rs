@@ -19,7 +19,6 @@ mod whole;
 mod words;
 mod working;
 
-#[cfg(feature = "cli")]
 pub use self::fence::fenced;
 pub use self::fence::fenced_as;
 #[cfg(feature = "figure")]

@@ -8,10 +8,8 @@ use crate::view::names::{self, Namer};
 
 /// A word's path through the states.
 pub struct Trace {
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line reads it"))]
     pub symbols: Vec<String>,
     /// The states that are occupied before the word and after each symbol, up to the one that has no transition.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line reads it"))]
     pub path: Vec<Text>,
     /// A Mealy or a Moore machine accepts a word that it can read to the end.
     pub accepted: bool,

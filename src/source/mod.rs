@@ -3,7 +3,6 @@
 //! Encoding the text of a [`Source`] gives the very bytes it was decoded from, so a rewrite changes
 //! only what it means to.
 
-#[cfg(feature = "cli")]
 mod decode;
 pub mod lines;
 mod patch;

@@ -168,8 +168,8 @@ fn report_passed_over(invocation: &mut Invocation, name: &str, reason: &str) {
 
 /// A folder of answers may also hold a README, or a list of names that has the extension of a table.
 fn holds_an_automaton(input: &Input) -> bool {
-    let text = &input.source.text;
-    match input.kind {
+    let text = &input.file.source.text;
+    match input.file.kind {
         FileKind::Document(_) => document::has_diagrams(text, &*input.host()),
         FileKind::Automaton(None) => true,
         FileKind::Automaton(Some(syntax)) => {

@@ -90,11 +90,11 @@ pub fn run(args: &Args, reporter: &Reporter, paths: &[PathBuf], takes_all: bool)
 
 impl ReviewedFile<'_> {
     fn text(&self) -> &str {
-        &self.input.source.text
+        &self.input.file.source.text
     }
 
     fn job(&self) -> Job<'_> {
-        let in_place = Job::in_place(&self.options, self.selection, self.input.source.encoding, &self.files);
+        let in_place = Job::in_place(&self.options, self.selection, self.input.file.source.encoding, &self.files);
         Job { strict: self.strict, is_review: true, ..in_place }
     }
 
@@ -113,7 +113,7 @@ impl ReviewedFile<'_> {
 
     fn save_decision(&self, proposal: &Proposal, decision: Decision, flags: &str) -> Result<(), Diagnostic> {
         let new = proposal.decide(decision, flags, self.text(), &*self.input.host(), &self.job())?;
-        save(self.path, &self.input.source.encoding.encode(&new), Some(&self.input.bytes()))?;
+        save(self.path, &self.input.file.source.encoding.encode(&new), Some(&self.input.bytes()))?;
         Ok(())
     }
 }

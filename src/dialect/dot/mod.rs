@@ -1,7 +1,6 @@
 //! Graphviz DOT.
 
 mod attributes;
-#[cfg(feature = "cli")]
 mod charset;
 mod colour;
 mod edit;
@@ -13,7 +12,6 @@ mod tag;
 mod text;
 mod write;
 
-#[cfg(feature = "cli")]
 pub use self::charset::declared_encoding;
 #[cfg(feature = "figure")]
 pub use self::tag::with_tag;

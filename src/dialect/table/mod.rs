@@ -22,7 +22,6 @@ mod split;
 mod tex;
 mod write;
 
-#[cfg(any(feature = "cli", fuzzing))]
 pub use self::grid::AMPERSAND;
 pub use self::latex::is_bare_array;
 use super::profile::{DEFAULTS, Profile};

@@ -5,7 +5,6 @@ mod arrows;
 mod colours;
 mod edit;
 mod keys;
-#[cfg(feature = "cli")]
 mod lone;
 mod options;
 mod outer_styles;
@@ -18,7 +17,6 @@ mod syntax;
 mod tag;
 mod write;
 
-#[cfg(feature = "cli")]
 pub use self::lone::is_lone_picture;
 pub use self::outer_styles::check_under_styles;
 #[cfg(feature = "figure")]

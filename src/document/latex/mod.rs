@@ -1,7 +1,6 @@
 //! LaTeX as a host. Its blocks are the `tikzpicture` environments and the tables.
 
 mod definitions;
-#[cfg(feature = "cli")]
 mod lone;
 mod marker;
 mod meaning;
@@ -13,7 +12,6 @@ mod trailers;
 
 use std::ops::Range;
 
-#[cfg(feature = "cli")]
 pub use self::lone::LonePicture;
 use self::trailers::block_lines;
 use super::excerpt::Excerpt;

@@ -21,7 +21,6 @@ pub enum MarkdownFlavour {
 }
 
 impl MarkdownFlavour {
-    #[cfg(feature = "cli")]
     pub fn of_extension(extension: &str) -> Option<Self> {
         match extension {
             "md" | "markdown" => Some(Self::Plain),
