@@ -26,16 +26,19 @@ pub fn page(analysis: &Analysis, sections: &[Section]) -> Result<String, Diagnos
     let data = data::json(analysis, &scenes[BEFORE], &scenes[ROUNDS], &scenes[AFTER]);
     let title = analysis.diagram.frame.title.as_deref().filter(|title| !title.trim().is_empty());
     let title = escape(title.unwrap_or("Minimising an automaton"));
+    // The page has one plain script, in which nothing is exported.
+    let script =
+        [include_str!("page.js"), &include_str!("rounds.js").replace("export function", "function")].join("\n");
     let parts = [
         ("title", title.as_str()),
-        ("style", include_str!("page.css")),
+        ("style", concat!(include_str!("solution.css"), include_str!("page.css"))),
         ("before", &pictures[BEFORE]),
         ("after", &pictures[AFTER]),
         ("rounds", &pictures[ROUNDS]),
         ("changes", &changes),
         ("solution", &solution),
         ("data", &data),
-        ("script", include_str!("page.js")),
+        ("script", &script),
     ];
     Ok(fill_template(include_str!("page.html"), &parts))
 }

@@ -7,21 +7,6 @@ const nodesOf = (id) => byId(id).querySelectorAll(".node");
 const isolated = (text) => Object.assign(document.createElement("bdi"), { textContent: text });
 const joined = (items, separator) => items.flatMap((item, index) => (index ? [separator, item] : [item])).flat();
 
-let round = 0;
-
-function showRound(number) {
-  const last = data.rounds.length - 1;
-  round = Math.max(0, Math.min(last, number));
-  const { caption, fills } = data.rounds[round];
-  for (const node of nodesOf("rounds")) node.querySelector("ellipse").setAttribute("fill", fills[node.dataset.state]);
-  byId("rounds").querySelector("figcaption").textContent = caption;
-  document.querySelectorAll(".change").forEach((change, its) => (change.hidden = its !== round));
-  byId("place").textContent = `Round ${round} of ${last}`;
-  // A disabled button would drop the keyboard's focus.
-  byId("back").setAttribute("aria-disabled", round === 0);
-  byId("next").setAttribute("aria-disabled", round === last);
-}
-
 // A symbol of the alphabet is a list of words and ranges of code points. `null` stands for all unnamed ones.
 function symbolOf(text) {
   const code = [...text].length === 1 ? text.codePointAt(0) : NaN;
@@ -86,15 +71,8 @@ function paragraph(parts) {
   return element;
 }
 
-byId("back").addEventListener("click", () => showRound(round - 1));
-byId("next").addEventListener("click", () => showRound(round + 1));
-document.addEventListener("keydown", (event) => {
-  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  const isTaken = event.altKey || event.ctrlKey || event.metaKey || event.target.matches?.("input, .wide");
-  if (step && !isTaken) showRound(round + step);
-});
 byId("word").addEventListener("input", showWord);
 byId("word").addEventListener("focus", showWord);
 byId("word").placeholder = data.hasWords ? "symbols with blanks between" : "";
 document.querySelectorAll(".controls").forEach((controls) => (controls.hidden = false));
-showRound(0);
+stepThroughRounds(byId("rounds").closest("section"), data.rounds, document.documentElement);
