@@ -21,7 +21,7 @@
 //! ```
 //!
 //! An [`Automaton`] holds states and transitions as data, to build, combine, run, compare, print, explain and draw.
-//! [`rewrite`] edits the diagrams in the text of a document.
+//! [`rewrite`] edits the diagrams in the text of a document. A [`File`] is read from bytes, as the command reads it.
 //!
 //! With `default-features = false` the library is built without the command line and the figures. The feature
 //! `figure` brings the figures back by themselves.
@@ -64,10 +64,11 @@ pub use cli::run_command_line;
 pub use diagnostic::Diagnostic;
 pub use explain::{Section, SolutionFormat};
 pub use library::{
-    Automaton, Document, Exercise, Minimised, Rewritten, Run, Select, Solution, State, Symbol, Transition, minimise,
-    rewrite,
+    Automaton, Document, Exercise, File, Minimised, Printed, Rewritten, Run, Select, Solution, State, Symbol,
+    Transition, minimise, rewrite,
 };
 pub use machine::Machine;
+pub use options::directive::Suggestion;
 pub use options::{Dead, Format, Names, Options, Plus, Syntax, View};
 /// The version of petgraph whose graphs [`Automaton`] takes and gives.
 pub use petgraph;

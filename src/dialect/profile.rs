@@ -28,6 +28,8 @@ pub struct Profile {
     pub write: Option<fn(&Diagram) -> String>,
     /// Carries out changes in the author's source, if it can.
     pub edit: Option<fn(&EditTask) -> Option<Patch>>,
+    /// For a dialect with no editor: the change that puts a comment at the top of a text, if it has a place for one.
+    pub add_comment: fn(&str, &Diagram, &str) -> Option<Patch>,
     /// Compares a text with its edit, and says what looks worse in the edit.
     pub judge_edit: fn(&str, &str) -> Option<Diagnostic>,
     /// Makes a printed diagram fit to replace the one in an old text. Fails if the page would no longer build.
@@ -114,6 +116,7 @@ pub const DEFAULTS: Profile = Profile {
     read: |_, _| Err(Diagnostic::bug("this dialect has no reader")),
     write: None,
     edit: None,
+    add_comment: |_, _, _| None,
     judge_edit: |_, _| None,
     adapt_printed: |_, printed| Ok(printed),
     keep_opening: |_, _| None,

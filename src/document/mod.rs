@@ -4,6 +4,7 @@
 //! Only a [`Host`] knows a document's syntax. The document is never rendered again: a rewrite splices
 //! new lines into the old text, so nothing else can change.
 
+mod add_directive;
 mod diagram_file;
 mod entries;
 mod excerpt;
@@ -32,10 +33,12 @@ mod rewrite;
 mod section;
 mod select;
 mod stated;
+#[cfg(feature = "cli")]
+mod unreadable;
 mod wrapped_marker;
 
+pub use self::add_directive::add_directive;
 pub use self::diagram_file::DiagramFile;
-pub use self::file_kind::FileKind;
 pub use self::host::Host;
 pub use self::job::{Job, RewriteResult};
 pub use self::latex::Latex;
@@ -49,12 +52,14 @@ pub use self::select::read;
 #[cfg(feature = "cli")]
 pub use self::{
     excerpt::Excerpt,
+    file_kind::FileKind,
     job::{Picture, Tally},
     links::{file_links, stem},
     neighbours::{Neighbour, Neighbours},
     output::OutputFile,
     pick::has_diagrams,
     project_files::{LinkingDocument, ShowingDocument},
-    request::{ResultText, may_hide_diagrams},
+    request::ResultText,
     review::{Decision, Proposal, proposals, unreviewable},
+    unreadable::may_hide_diagrams,
 };

@@ -56,6 +56,7 @@ impl OutputRequest {
     }
 
     /// How to write a new automaton that is made from another, whose dialect it takes unless the request names one.
+    #[cfg(feature = "cli")]
     pub fn target_like(&self, input: &DrawnAutomaton) -> PrintTarget {
         let named = self.format.or_else(|| self.file.as_ref()?.format_for(input));
         let separator = if input.dialect == Dialect::Table { input.diagram.frame.separator } else { None };
@@ -63,11 +64,13 @@ impl OutputRequest {
     }
 
     /// How to write a new automaton that is made from nothing.
+    #[cfg(feature = "cli")]
     pub fn target_or(&self, usual: Dialect) -> PrintTarget {
         let named = self.format.or_else(|| self.file.as_ref()?.format(usual));
         self.new_target(named.unwrap_or(usual.profile().format), None)
     }
 
+    #[cfg(feature = "cli")]
     fn new_target(&self, format: Format, read_separator: Option<&'static str>) -> PrintTarget {
         let mut target = PrintTarget { format: Some(format), ..PrintTarget::default() };
         if format == Format::Table {

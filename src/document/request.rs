@@ -7,11 +7,10 @@ use super::excerpt::Excerpt;
 use super::file_kind::FileKind;
 use super::host::Host;
 use super::job::{Job, OutputMode, Picture, Tally};
-use super::markdown::{Markdown, MarkdownFlavour};
 use super::output::{OutputRequest, cannot_convert_in_place};
-use super::pick::{PickedBlock, has_diagrams, pick};
+use super::pick::{PickedBlock, pick};
 use super::rewrite::rewrite;
-use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::explain;
 use crate::options::Selection;
 use crate::source::TextEncoding;
@@ -27,6 +26,7 @@ pub struct FileRequest {
     pub is_walked: bool,
 }
 
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line saves pictures and counts"))]
 pub struct FileResult<'a> {
     /// `None` if there is nothing to deliver, since the only diagram has failed.
     pub text: Option<ResultText<'a>>,
@@ -48,7 +48,7 @@ pub struct ResultText<'a> {
 
 impl FileRequest {
     /// Whether the job's selection applies even to a diagram in a file of its own. If not, naming the file asks for it.
-    fn is_selective(&self) -> bool {
+    pub(super) fn is_selective(&self) -> bool {
         self.output.is_in_place || self.takes_only_marked || self.is_walked
     }
 
@@ -120,29 +120,9 @@ impl FileRequest {
             tally: self.is_selective().then_some(result.tally),
         }
     }
-
-    /// The note that replaces an `error` in loading the file, if the file is only to be skipped.
-    /// `kind` goes by its name. `may_hide_diagrams` reads it again, so that is called only when it matters.
-    pub fn skip_note(
-        &self,
-        error: &Diagnostic,
-        kind: Option<FileKind>,
-        may_hide_diagrams: impl FnOnce() -> bool,
-    ) -> Option<Diagnostic> {
-        if !self.is_selective() {
-            return None;
-        }
-        // A `.dot` file that is not text is a Word template.
-        let has_diagram_extension = matches!(kind, Some(FileKind::Automaton(_)));
-        let (severity, help) = match error.kind() {
-            Code::Encoding if has_diagram_extension || !may_hide_diagrams() => (Severity::Detail, ""),
-            Code::Unsupported => (Severity::Info, error.help()),
-            _ => return None,
-        };
-        Some(Diagnostic::new(severity, Code::Skipped, format!("left alone: {error}"), help))
-    }
 }
 
+#[cfg(feature = "cli")]
 impl FileResult<'_> {
     /// Takes back all that speaks of a change, for when the new text could not be delivered.
     pub fn abandon(&mut self) {
@@ -150,11 +130,4 @@ impl FileResult<'_> {
         self.pictures.clear();
         self.tally = self.tally.map(Tally::abandoned);
     }
-}
-
-/// Whether a document that is not valid text seems to have a diagram all the same.
-pub fn may_hide_diagrams(bytes: &[u8]) -> bool {
-    // Without its NULs, the ASCII in UTF-16 and UTF-32 is legible too.
-    let text = String::from_utf8_lossy(bytes).replace(['\0', '\u{feff}', '\u{fffd}'], "");
-    has_diagrams(&text, &Markdown(MarkdownFlavour::Plain)) || text.contains("% dfamin")
 }

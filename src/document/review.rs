@@ -1,8 +1,9 @@
 //! The changes that an author has not yet decided on, and the marks that record a decision.
 
-use super::entries::{Entries, Entry};
+use super::add_directive::{add_comment, cannot_mark};
+use super::entries::Entries;
 use super::guards::{Guards, ReasonToLeave};
-use super::host::{Host, ScannedDocument};
+use super::host::Host;
 use super::job::{Job, RewriteResult};
 use super::line::line_start;
 use super::rewrite::rewrite;
@@ -10,12 +11,10 @@ use super::select::{self, Verdict};
 use super::stated::SectionDefinitions;
 use crate::analysis::Analysis;
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
-use crate::diagram::Changes;
 use crate::dialect::comment_at;
-use crate::options::Options;
 use crate::options::directive::{self, Marking};
 use crate::source::{Patch, lines};
-use crate::{pipeline, view};
+use crate::view;
 
 /// An unmarked diagram that could change.
 pub struct Proposal {
@@ -152,7 +151,7 @@ impl Proposal {
         let entries = Entries::new(text, document.outline());
         let entry = entries.authored().nth(self.number).ok_or_else(cannot_mark)?;
         let mut patch = match decision.directive(flags) {
-            Some(directive) => add_comment(document, entry, directive)?,
+            Some(directive) => add_comment(document, entry.index, entry.block.syntax, &directive)?,
             None => Patch::default(),
         };
         if decision == Decision::Both
@@ -162,18 +161,4 @@ impl Proposal {
         }
         patch.apply(text)
     }
-}
-
-fn cannot_mark() -> Diagnostic {
-    let help = "give its opening and each statement a line of their own";
-    Diagnostic::error(Code::Directive, "this diagram could not be marked", help)
-}
-
-/// The change to a document that puts a comment at the top of one of its diagrams.
-fn add_comment(document: &dyn ScannedDocument, entry: &Entry, comment: String) -> Result<Patch, Diagnostic> {
-    let excerpt = document.excerpt(entry.index);
-    let drawing = pipeline::parse(&excerpt.text, entry.block.syntax, &Options::default())?;
-    let changes = Changes { new_comment: Some(comment), ..Changes::none(&drawing.diagram) };
-    let patch = drawing.dialect.edit(&excerpt.text, &drawing.diagram, &changes).ok_or_else(cannot_mark)?;
-    document.document_patch(entry.index, patch)
 }

@@ -48,6 +48,11 @@ pub struct Run {
     pub is_accepted: bool,
     /// What a Mealy or a Moore machine gives on its way, or a lexer's token.
     pub outputs: Vec<String>,
+    /// The symbols that the word was cut into.
+    pub symbols: Vec<String>,
+    /// The names of the states that are visited, up to a symbol with no transition. For an NFA each is a set. They are
+    /// states of what was read or built, also when the automaton has been minimised since.
+    pub path: Vec<String>,
 }
 
 impl Automaton {
@@ -99,7 +104,7 @@ impl Automaton {
         Self::new(analysis, warnings.without_notes().cloned().map(Diagnostic::unplaced).collect())
     }
 
-    fn new(mut analysis: Analysis, warnings: Vec<Diagnostic>) -> Result<Self, Diagnostic> {
+    pub(super) fn new(mut analysis: Analysis, warnings: Vec<Diagnostic>) -> Result<Self, Diagnostic> {
         analysis.input.options.view = View::Merged;
         let sketch = if analysis.is_expression() { Sketch::merged(&analysis)? } else { Sketch::drawn(&analysis) };
         Ok(Self { analysis: analysis.into(), sketch: sketch.into(), warnings, is_made: false })
@@ -281,7 +286,12 @@ impl Automaton {
     /// ```
     pub fn run(&self, word: &str) -> Run {
         let run = pipeline::Trace::new(&self.analysis, word);
-        Run { is_accepted: run.accepted, outputs: run.outputs.into_iter().map(String::from).collect() }
+        Run {
+            is_accepted: run.accepted,
+            outputs: run.outputs.into_iter().map(String::from).collect(),
+            symbols: run.symbols,
+            path: run.path.into_iter().map(String::from).collect(),
+        }
     }
 
     /// A shortest word on which two automata differ, as [`run`](Self::run) takes it. `None` if they do the same.

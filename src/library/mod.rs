@@ -4,6 +4,8 @@ mod automaton;
 mod construct;
 #[cfg(feature = "figure")]
 mod figure;
+mod file;
+mod flags;
 mod graph;
 mod minimised;
 mod parts;
@@ -14,6 +16,7 @@ pub use self::automaton::{Automaton, Run};
 pub use self::construct::Exercise;
 #[cfg(feature = "figure")]
 pub use self::figure::FigureOptions;
+pub use self::file::{File, Printed};
 pub use self::minimised::{Minimised, minimise};
 pub use self::parts::{State, Symbol, Transition};
 pub use self::rewritten::{Document, Rewritten, Select, rewrite};

@@ -37,14 +37,46 @@ pub enum Select {
     All,
 }
 
+impl Select {
+    pub(super) fn selection(self) -> Selection {
+        match self {
+            Self::Marked => Selection::Marked,
+            Self::Plain => Selection::MarkedOrPlain,
+            Self::All => Selection::All,
+        }
+    }
+}
+
 /// The result of [`rewrite`]. The places of its diagnostics are in the old text.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Rewritten {
     text: String,
-    errors: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
-    notes: Vec<Diagnostic>,
+    reports: Reports,
+}
+
+/// The reports of some work, by their severity.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Reports {
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    pub notes: Vec<Diagnostic>,
+}
+
+impl Reports {
+    /// Details, which the command shows only under `-v`, are left out.
+    pub fn sorted(all: impl IntoIterator<Item = Diagnostic>) -> Self {
+        let mut reports = Self::default();
+        for report in all {
+            match report.severity() {
+                Severity::Failure | Severity::Error => reports.errors.push(report),
+                Severity::Warning => reports.warnings.push(report),
+                Severity::Info => reports.notes.push(report),
+                Severity::Detail => {}
+            }
+        }
+        reports
+    }
 }
 
 impl Rewritten {
@@ -55,22 +87,22 @@ impl Rewritten {
 
     /// The claims that do not hold, and why diagrams and regions that were asked for are left as they were.
     pub fn errors(&self) -> &[Diagnostic] {
-        &self.errors
+        &self.reports.errors
     }
 
     /// What had to be inferred in reading, or was lost in rewriting.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
+        &self.reports.warnings
     }
 
     /// What was changed, what a guard held back, and which lines still name a state that is gone.
     pub fn notes(&self) -> &[Diagnostic] {
-        &self.notes
+        &self.reports.notes
     }
 }
 
 /// The library is given a text with no path, so there are no files around it.
-struct NoFiles;
+pub(super) struct NoFiles;
 
 impl ProjectFiles for NoFiles {
     fn picture(&self, _: &str) -> Result<PictureFile, Diagnostic> {
@@ -117,13 +149,8 @@ pub fn rewrite(text: &str, document: Document, select: Select, options: &Options
         Document::RMarkdown => &Markdown(MarkdownFlavour::RMarkdown),
         Document::Latex => &Latex(&NoTexFiles),
     };
-    let selection = match select {
-        Select::Marked => Selection::Marked,
-        Select::Plain => Selection::MarkedOrPlain,
-        Select::All => Selection::All,
-    };
     let options = Options { to: None, ..options.clone() };
-    let job = Job::in_place(&options, selection, source.encoding, &NoFiles);
+    let job = Job::in_place(&options, select.selection(), source.encoding, &NoFiles);
     let mut result = match limits::INPUT_BYTES.check(text.len()) {
         Ok(()) => document::rewrite(&source.text, host, &job),
         Err(error) => document::RewriteResult { reports: vec![error], ..Default::default() },
@@ -134,15 +161,6 @@ pub fn rewrite(text: &str, document: Document, select: Select, options: &Options
         Some(new) => source.encoding.as_saved(new).into(),
         None => text.into(),
     };
-    let mut rewritten = Rewritten { text, errors: Vec::new(), warnings: Vec::new(), notes: Vec::new() };
-    for report in result.reports {
-        let list = match report.severity() {
-            Severity::Failure | Severity::Error => &mut rewritten.errors,
-            Severity::Warning => &mut rewritten.warnings,
-            Severity::Info => &mut rewritten.notes,
-            Severity::Detail => continue,
-        };
-        list.push(report.relocate(|offset| source.offset_as_saved(offset)));
-    }
-    rewritten
+    let reports = result.reports.into_iter().map(|report| report.relocate(|offset| source.offset_as_saved(offset)));
+    Rewritten { text, reports: Reports::sorted(reports) }
 }

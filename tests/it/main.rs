@@ -18,6 +18,7 @@ mod excludes;
 mod explain;
 #[cfg(feature = "figure")]
 mod figure;
+mod files;
 mod fuzz_finds;
 mod guards;
 #[cfg(feature = "figure")]

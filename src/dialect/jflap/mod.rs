@@ -17,6 +17,7 @@ pub const PROFILE: Profile = Profile {
     opens: |text| text.trim_start().starts_with('<') && text.contains("<structure") && text.contains("<type>"),
     read: |text, _| read::read(text),
     write: Some(write::write),
+    add_comment: write::add_note,
     // Such a file is most often someone's answer to an exercise.
     rewrite_rule: RewriteRule::UnderAll,
     how_to_accept: "make each accepting state final",

@@ -8,6 +8,7 @@ use super::{LABEL, MACHINES};
 use crate::diagram::{Diagram, Edge, NodeIndex, Shape, TypedLabel};
 use crate::dialect::placing::{self, Placing};
 use crate::layout::{Point, Rect, point};
+use crate::source::{Patch, lines};
 
 /// Pixels for each of the layout's points. JFLAP's arrows need more room, since it stacks their labels.
 const SCALE: f64 = 1.6;
@@ -38,6 +39,16 @@ pub fn write(diagram: &Diagram) -> String {
         writer.note(&comment.text, first_note + point(0.0, GAP / 3.0 * row as f64));
     }
     writer.out + "\t</automaton>\n</structure>\n"
+}
+
+/// The change that adds a note to the text of a file.
+pub fn add_note(text: &str, diagram: &Diagram, note: &str) -> Option<Patch> {
+    // JFLAP 6 has no element `automaton`.
+    let closing = text.rfind("</automaton>").or_else(|| text.rfind("</structure>"))?;
+    let place = closing - lines::indent_before(text, closing).map_or(0, str::len);
+    let mut writer = JflapWriter { diagram, out: String::new() };
+    writer.note(note, point(0.0, GAP / 3.0 * diagram.comments.len() as f64));
+    Some(Patch::of(place..place, writer.out))
 }
 
 struct JflapWriter<'a> {

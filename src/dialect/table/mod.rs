@@ -37,6 +37,7 @@ pub const PROFILE: Profile = Profile {
     opens: |text| if latex::is_latex(text) { latex::is_lone_table(text) } else { split::looks_like_table(text) },
     read: |text, _| read::read(text),
     write: Some(write::write),
+    add_comment: write::add_title,
     // Few spreadsheets are transition tables.
     is_walked: false,
     fallback_sign: Some((write::START, "-> ")),

@@ -12,6 +12,7 @@ use super::outputs::IN_COLUMNS;
 use super::sets::{WrittenRows, quoted};
 use super::{header, is_prose, is_rule, is_unmarked, pipe, tex};
 use crate::diagram::{Anchor, Diagram, LabelId, NodeIndex, Shape, Text};
+use crate::source::Patch;
 
 pub const START: &str = "→ ";
 /// A spreadsheet takes a cell that starts with one of these for a formula.
@@ -26,6 +27,19 @@ pub fn write(diagram: &Diagram) -> String {
         AMPERSAND => latex::as_latex(diagram, &rows),
         separator => as_csv(diagram, rows, separator),
     }
+}
+
+/// The change that puts a line of text above a table, which is the only place that it has for a comment.
+pub fn add_title(_: &str, diagram: &Diagram, title: &str) -> Option<Patch> {
+    let line = match diagram.frame.separator? {
+        AMPERSAND => return None,
+        PIPE => format!("{title}\n\n"),
+        separator if title.contains(separator) || title.contains('"') => {
+            format!("\"{}\"\n", title.replace('"', "\"\""))
+        }
+        _ => format!("{title}\n"),
+    };
+    Some(Patch::of(0..0, line))
 }
 
 struct TableWriter<'a> {

@@ -3,12 +3,14 @@
 
 mod apply;
 mod parse;
+mod suggested;
 mod update;
 mod wrapped;
 
-pub use self::apply::apply;
+pub use self::apply::{apply, apply_flags};
 pub use self::parse::is_directive;
 use self::parse::{NAME, arguments, is_off};
+pub use self::suggested::{Suggestion, suggestions};
 pub use self::update::{NeededDirectives, listed_states, rename_states, rewrite};
 pub use self::wrapped::{starts_with_option, unwrap_lines};
 use super::Keyword;
