@@ -1,4 +1,3 @@
-"use strict";
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const nodesOf = (id) => byId(id).querySelectorAll(".node");
@@ -27,7 +26,9 @@ function split(word) {
 function run({ starts, states }, symbols) {
   const closure = (first) => {
     const reached = new Set(first);
-    for (const state of reached) states[state].emptyMoves.forEach((next) => reached.add(next));
+    for (const state of reached) {
+      for (const next of states[state].emptyMoves) reached.add(next);
+    }
     return [...reached].sort((a, b) => a - b);
   };
   const path = [closure(starts)];
@@ -60,8 +61,8 @@ function showWord() {
     const verdict = verdictOn(states, path, texts.map(symbolOf));
     return [`${title}: ${texts.length ? "" : "the empty word is "}`, ...verdict, ", by way of ", ...joined(shown, " → ")];
   });
-  const stranger = texts.find((text) => symbolOf(text) < 0);
-  if (stranger !== undefined) lines.push(["“", isolated(stranger), "” is not in the alphabet."]);
+  const unknown = texts.find((text) => symbolOf(text) < 0);
+  if (unknown !== undefined) lines.push(["“", isolated(unknown), "” is not in the alphabet."]);
   byId("verdicts").replaceChildren(...lines.map(paragraph));
 }
 
@@ -74,5 +75,5 @@ function paragraph(parts) {
 byId("word").addEventListener("input", showWord);
 byId("word").addEventListener("focus", showWord);
 byId("word").placeholder = data.hasWords ? "symbols with blanks between" : "";
-document.querySelectorAll(".controls").forEach((controls) => (controls.hidden = false));
+byId("word").closest(".controls").hidden = false;
 stepThroughRounds(byId("rounds").closest("section"), data.rounds, document.documentElement);
