@@ -39,18 +39,34 @@ jobs:
           name: wheel-${{ matrix.os }}
           path: wheels/*.whl
 
+  page:
+    name: Web page
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: rustup target add wasm32-unknown-unknown
+      - run: web/build
+      - uses: actions/upload-artifact@v4
+        with:
+          name: page
+          path: web/dist/dfamin.html
+
   attach:
-    name: Attach the wheels to a draft release
-    needs: wheel
+    name: Attach the wheels and the web page to a draft release
+    needs: [wheel, page]
     runs-on: ubuntu-latest
     permissions:
       contents: write
     steps:
       - uses: actions/download-artifact@v4
         with:
-          path: wheels
+          path: files
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" wheels/*.whl --draft --verify-tag --title "$GITHUB_REF_NAME" --notes ""
+      - run: gh release create "$GITHUB_REF_NAME" files/*.whl files/dfamin.html --draft --verify-tag --title "$GITHUB_REF_NAME" --notes ""
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
