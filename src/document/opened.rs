@@ -8,7 +8,7 @@ use super::latex::{Latex, LonePicture};
 use super::markdown::{Markdown, MarkdownFlavour};
 use super::pick::{PickedBlock, has_diagrams, pick};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::dialect::{self, tikz};
+use crate::dialect::{self, Dialect, table, tikz};
 use crate::options::{Options, Syntax};
 use crate::source::Source;
 use crate::tex::TexFiles;
@@ -86,6 +86,20 @@ impl OpenedFile {
 
     pub fn is_document(&self) -> bool {
         matches!(self.kind, FileKind::Document(_))
+    }
+
+    pub fn usual_extension(&self) -> Option<&'static str> {
+        let text = &self.source.text;
+        let dialect = match self.kind {
+            _ if self.is_tex() => return Some("tex"),
+            FileKind::Document(_) => return Some("md"),
+            FileKind::Automaton(Some(syntax)) => Dialect::of(syntax),
+            FileKind::Automaton(None) => Dialect::find(|profile| (profile.opens)(text))?,
+        };
+        if dialect == Dialect::Table {
+            return table::usual_extension(text);
+        }
+        dialect.profile().extensions.first().copied()
     }
 
     /// Whether what it means may depend on other files.

@@ -76,6 +76,11 @@ impl File {
         self.0.is_document()
     }
 
+    /// The usual extension for what it holds, with no dot. `None` if that is not known.
+    pub fn usual_extension(&self) -> Option<&'static str> {
+        self.0.usual_extension()
+    }
+
     /// What the command `dfamin` prints for it. A document is rewritten, and `select` says which of its diagrams are
     /// taken. With [`Options::to`], only its one automaton is printed.
     pub fn minimise(&self, select: Select, options: &Options) -> Printed {

@@ -87,3 +87,21 @@ fn a_text_with_no_place_for_a_directive_takes_the_flags_as_options() {
     assert!(expression.automaton(None, &options).unwrap().run("b").is_accepted);
     assert!(Options::new().with_flags("--to dot").unwrap_err().message().contains("cannot stand in a directive"));
 }
+
+#[test]
+fn a_text_with_no_name_has_the_extension_of_what_it_holds() {
+    let printed =
+        |format| file("", PLAIN).minimise(Select::Plain, &Options::new().to(format)).text().unwrap().to_owned();
+    for (text, extension) in [
+        (PLAIN.into(), Some("mmd")),
+        (printed(Format::Dot), Some("dot")),
+        (printed(Format::Tikz), Some("tex")),
+        (printed(Format::Jflap), Some("jff")),
+        (printed(Format::Table), Some("md")),
+        ("state,a\n-> * p,p\n".into(), Some("csv")),
+        (fence(PLAIN), Some("md")),
+        ("a*".into(), None),
+    ] {
+        assert_eq!(file("", &text).usual_extension(), extension, "{text}");
+    }
+}

@@ -50,6 +50,16 @@ pub const PROFILE: Profile = Profile {
     ..DEFAULTS
 };
 
+/// The extension that goes with what separates the cells of a table.
+pub fn usual_extension(text: &str) -> Option<&'static str> {
+    Some(match read::read(text).ok()?.diagram.frame.separator? {
+        grid::PIPE => "md",
+        AMPERSAND => "tex",
+        "\t" => "tsv",
+        _ => "csv",
+    })
+}
+
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/table.pest"]
 struct TableGrammar;
