@@ -27,18 +27,22 @@ export function button(label: (Node | string)[], onClick: () => void, className?
   return made;
 }
 
-/** A message of the library, with what it puts in backticks set as code. */
-export function withCode(message: string): (Node | string)[] {
+/** A message of the library, with what it puts in backticks set as code, or else `reworded`. */
+export function withCode(message: string, reworded?: (code: string) => string | undefined): (Node | string)[] {
   const pieces = message.split("`");
   // An odd backtick belongs to a name, so the pairs cannot be told.
   if (pieces.length % 2 === 0) return [message];
-  return pieces.map((piece, index) => (index % 2 === 1 ? element("code", [piece]) : piece));
+  return pieces.map((piece, index) => (index % 2 === 1 ? (reworded?.(piece) ?? element("code", [piece])) : piece));
 }
 
 /** Shows new content in a place, which is then no longer out of date. */
 export function fill(id: string, content: (Node | string)[]): void {
   byId(id).replaceChildren(...content);
-  byId(id).classList.remove("is-stale");
+  markCurrent(id);
+}
+
+export function markCurrent(id: string): void {
+  byId(id).classList.remove("is-pending", "is-stale");
 }
 
 let toastTimer: number | undefined;

@@ -22,7 +22,8 @@ const origin = StateField.define<Origin>({
   update(old, change) {
     const set = change.effects.filter((effect) => effect.is(setOrigin)).at(-1);
     if (set) return set.value;
-    return replacesAll(change) ? { name: "" } : old;
+    if (replacesAll(change)) return { name: "" };
+    return change.docChanged && old.isBorrowed ? { ...old, isBorrowed: false } : old;
   },
 });
 
@@ -104,10 +105,6 @@ export class Editor {
       annotations: isolateHistory.of("full"),
       scrollIntoView: true,
     });
-  }
-
-  rename(name: string): void {
-    this.view.dispatch({ effects: setOrigin.of({ ...this.view.state.field(origin), name }) });
   }
 
   /** Changes only the part in which a new text differs, and puts the cursor after the `words` that this adds. */

@@ -11,14 +11,23 @@ import jflap from "../examples/even-length.jff";
 import markdown from "../examples/notes.md";
 import type { Draft } from "./draft.ts";
 
-export const EXAMPLES: (Draft & { title: string })[] = [
-  { title: "A DFA in Mermaid", name: "", text: mermaid },
-  { title: "A DFA in Graphviz DOT", name: "eight-states.dot", text: dot },
-  { title: "A DFA in TikZ", name: "contains-a.tex", text: tikz },
-  { title: "A transition table", name: "at-least-two.csv", text: table },
-  { title: "A regular expression", name: "ends-in-abb.regex", text: expression },
-  { title: "An NFA", name: "third-from-last.mmd", text: nfa },
-  { title: "A Mealy machine", name: "detects-101.mmd", text: mealy },
-  { title: "A JFLAP file", name: "even-length.jff", text: jflap },
-  { title: "Lecture notes in Markdown", name: "notes.md", text: markdown },
+interface Example {
+  title: string;
+  draft: Draft;
+}
+
+function example(title: string, name: string, text: string): Example {
+  return { title, draft: { name, text, isBorrowed: true } };
+}
+
+export const EXAMPLES = [
+  example("A DFA in Mermaid", "", mermaid),
+  example("A DFA in Graphviz DOT", "eight-states.dot", dot),
+  example("A DFA in TikZ", "contains-a.tex", tikz),
+  example("A transition table", "at-least-two.csv", table),
+  example("A regular expression", "ends-in-abb.regex", expression),
+  example("An NFA", "third-from-last.mmd", nfa),
+  example("A Mealy machine", "detects-101.mmd", mealy),
+  example("A JFLAP file", "even-length.jff", jflap),
+  example("Lecture notes in Markdown", "notes.md", markdown),
 ];

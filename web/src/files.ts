@@ -12,8 +12,7 @@ export function download(name: string, content: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
-/** `null` if the picture is larger than the browser can draw. */
-export async function toPng(svg: string): Promise<Blob | null> {
+export async function toPng(svg: string): Promise<Blob> {
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
@@ -21,7 +20,9 @@ export async function toPng(svg: string): Promise<Blob | null> {
   canvas.width = image.naturalWidth * PNG_SCALE;
   canvas.height = image.naturalHeight * PNG_SCALE;
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return new Promise((resolve) => canvas.toBlob(resolve));
+  const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  if (!png) throw new Error("the figure is too large for a PNG, but not for SVG");
+  return png;
 }
 
 export async function copy(text: string, what: string): Promise<void> {

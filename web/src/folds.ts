@@ -1,11 +1,11 @@
 // The worked solution, the run of a word and the comparison. Each is worked out only while its fold is open.
 
 import { stepThroughRounds } from "../../src/explain/page/rounds.js";
-import { byId, element, field, fill } from "./dom.ts";
+import { byId, element, field, fill, markCurrent } from "./dom.ts";
 import type { Engine } from "./engine.ts";
-import { isElimination, secondInput } from "./input.ts";
+import { addFlags, isElimination, secondInput } from "./input.ts";
 import { card } from "./problems.ts";
-import type { Comparison, Input, Reply, Run } from "./protocol.ts";
+import type { Comparison, Input, Problem, Reply, Run } from "./protocol.ts";
 
 type Content = (Node | string)[];
 
@@ -26,9 +26,10 @@ const FOLDS: Fold[] = [
     fold: "compare-fold",
     place: "comparison",
     async work(engine, input) {
-      const text = field("other").value;
-      if (!text.trim()) return [];
-      return shown(await engine.ask("compare", { input, other: secondInput(text) }), comparisonContent);
+      const other = secondInput();
+      if (!other.text.trim()) return [];
+      const reply = await engine.ask("compare", { input, other });
+      return reply.refusal ? [secondCard(reply.refusal)] : comparisonContent(reply.answer);
     },
   },
   {
@@ -56,7 +57,7 @@ export async function updateFolds(engine: Engine, input: Input, figure: string):
     // In a document, the figure tells which diagram is meant.
     const request = JSON.stringify([input.text, input.name, input.flags, figure || input.place, values]);
     if (lastShown.get(place) !== request) fill(place, await work(engine, input));
-    byId(place).classList.remove("is-stale");
+    markCurrent(place);
     lastShown.set(place, request);
   }
 }
@@ -65,8 +66,13 @@ function shown<Answer>(reply: Reply<Answer>, content: (answer: Answer) => Conten
   return reply.refusal ? [card(reply.refusal)] : content(reply.answer);
 }
 
+/** A problem of the second automaton. */
+function secondCard(problem: Problem): HTMLElement {
+  return card(problem, (_, suggestion) => addFlags("other-flags", suggestion));
+}
+
 function code(text: string): HTMLElement {
-  return element("code", [text]);
+  return element("code", [text.trim() ? text : `'${text}'`]);
 }
 
 function runContent({ isAccepted, hasOutputs, outputs, symbols, path }: Run): Content {
@@ -91,7 +97,7 @@ function comparisonContent({ word, verdicts, problems }: Comparison): Content {
     const which = verdicts?.[0] ? "Only the first accepts " : "Only the second accepts ";
     sentence = [element("b", ["Different."]), " ", verdicts ? which : "Their outputs differ on ", named, "."];
   }
-  return [element("p", sentence), ...problems.map((problem) => card(problem))];
+  return [element("p", sentence), ...problems.map(secondCard)];
 }
 
 /** The sections of the page that `dfamin explain -o steps.html` writes, in which all of the author's text is escaped. */

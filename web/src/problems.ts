@@ -7,14 +7,43 @@ import type { Problem, Suggestion } from "./protocol.ts";
 
 const TITLES: Record<Problem["severity"], string> = { error: "Error", warning: "Warning", info: "Note" };
 
-export type Follow = (problem: Problem, suggestion: Suggestion) => void;
+/** What the page has in place of the flags and commands that a help text names. */
+const CONTROLS = new Map([
+  ["--from", "“Read the text as”, under Options,"],
+  ["--all", "“Rewrite every diagram”"],
+  ["--states", "“States”"],
+  ["--minimal", "“Once minimal”"],
+  ["--seed", "“Seed”"],
+  ["--to dot", "“Graphviz DOT” as the result's dialect"],
+  ["--to mermaid", "“Mermaid” as the result's dialect"],
+  ["dfamin run", "“Run a word”"],
+  ["dfamin equiv", "“Compare with another”"],
+]);
 
-/** A problem with its help. `place` follows its title. */
-export function card(problem: Problem, place: (Node | string)[] = []): HTMLElement {
+type Follow = (problem: Problem, suggestion: Suggestion) => void;
+
+/** A problem with its help, and a button for each suggestion that can be followed. `place` follows its title. */
+export function card(problem: Problem, follow?: Follow, place: (Node | string)[] = []): HTMLElement {
   const title = element("b", [TITLES[problem.severity]]);
-  const lines = [element("p", [title, ...place, ": ", ...withCode(problem.message)])];
-  if (problem.help) lines.push(element("p", withCode(problem.help), "quiet"));
-  return element("div", lines, `problem ${problem.severity}`);
+  const made = element(
+    "div",
+    [element("p", [title, ...place, ": ", ...withCode(problem.message)])],
+    `problem ${problem.severity}`,
+  );
+  if (problem.help)
+    made.append(
+      element(
+        "p",
+        withCode(problem.help, (code) => CONTROLS.get(code)),
+        "quiet",
+      ),
+    );
+  if (!follow) return made;
+  for (const suggestion of problem.suggestions) {
+    const flags = element("code", [suggestion.needsValue ? `${suggestion.flags} …` : suggestion.flags]);
+    made.append(button(["Add ", flags], () => follow(problem, suggestion)));
+  }
+  return made;
 }
 
 export class ProblemList {
@@ -25,7 +54,11 @@ export class ProblemList {
     private readonly follow: Follow,
   ) {}
 
-  show(problems: Problem[]): void {
+  /** A problem that is given twice is shown once. */
+  show(given: Problem[]): void {
+    const isSame = (one: Problem, other: Problem): boolean =>
+      one.message === other.message && one.range?.[0] === other.range?.[0];
+    const problems = given.filter((problem) => given.find((first) => isSame(first, problem)) === problem);
     const underlines: Diagnostic[] = [];
     for (const problem of problems) {
       const { severity, message, range } = problem;
@@ -53,16 +86,9 @@ export class ProblemList {
   }
 
   private placedCard(problem: Problem): HTMLElement {
-    const start = problem.range?.[0];
-    const place =
-      start === undefined
-        ? []
-        : [" at ", button([`line ${this.editor.lineAt(start)}`], () => this.editor.goTo(start), "place")];
-    const made = card(problem, place);
-    for (const suggestion of problem.suggestions) {
-      const flags = element("code", [suggestion.needsValue ? `${suggestion.flags} …` : suggestion.flags]);
-      made.append(button(["Add ", flags], () => this.follow(problem, suggestion)));
-    }
-    return made;
+    if (!problem.range) return card(problem, this.follow);
+    const [start] = problem.range;
+    const place = button([`line ${this.editor.lineAt(start)}`], () => this.editor.goTo(start), "place");
+    return card(problem, this.follow, [" at ", place]);
   }
 }

@@ -30,8 +30,18 @@ export interface Minimised {
   /** Missing if the automaton has an error. */
   text?: string;
   bytes?: Uint8Array<ArrayBuffer>;
+  /** The usual one for what the result holds. */
+  extension?: string;
   /** Only a document has one. It is empty if nothing changes. */
   diff?: string;
+  /** Taking every diagram of the document would change it further. */
+  hasMore: boolean;
+  problems: Problem[];
+}
+
+export interface Figure {
+  /** If it is missing, the last problem says why. */
+  text?: string;
   problems: Problem[];
 }
 
@@ -58,7 +68,7 @@ export type SolutionFormat = "html" | "latex" | "markdown";
 export interface Tasks {
   decode: { request: { name: string; bytes: Uint8Array }; answer: string };
   minimise: { request: { input: Input; to?: string; all: boolean }; answer: Minimised };
-  figure: { request: { input: Input; tikz: boolean; stack: boolean; monochrome: boolean }; answer: string };
+  figure: { request: { input: Input; tikz: boolean; stack: boolean; monochrome: boolean }; answer: Figure };
   explain: { request: { input: Input; format: SolutionFormat; elimination: boolean }; answer: string };
   run: { request: { input: Input; word: string }; answer: Run };
   compare: { request: { input: Input; other: Input }; answer: Comparison };

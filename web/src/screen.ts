@@ -1,42 +1,46 @@
 // Keeps the figure, the result and the open folds up to date with the text.
 
-import { byId, element, field, fill, withCode } from "./dom.ts";
+import { byId, element, field, fill, markCurrent } from "./dom.ts";
 import type { Editor } from "./editor.ts";
 import { type Engine, Interruption } from "./engine.ts";
 import { updateFolds } from "./folds.ts";
 import { figureRequest, inputOf } from "./input.ts";
 import type { ProblemList } from "./problems.ts";
-import type { Input, Minimised, Problem, Reply } from "./protocol.ts";
+import type { Figure, Input, Minimised, Problem } from "./protocol.ts";
 
 /** Work that has taken this long is announced, can be stopped, and gives way to the next keystroke. */
 const PATIENCE_MILLISECONDS = 400;
 /** The codes of the report that sums up a diagram. */
 const SUMMARIES = ["dfamin::changed", "dfamin::unchanged"];
+/** The code of the error that no one diagram of a document is meant. */
+const NO_DIAGRAM = "dfamin::line";
 const INTERRUPTIONS: Record<Interruption["reason"], string> = {
   stopped: "Stopped. Change the text to try again.",
   crashed: "dfamin ran out of memory, or has a bug. Your text is safe; change it to try again.",
 };
 
+/** What has been worked out from the text as it now stands. */
+export interface Current {
+  result?: Minimised;
+  /** What the figure and the folds are made from. */
+  input?: Input;
+}
+
 export class Screen {
-  /** The result that is shown, unless it is out of date. */
-  result: Minimised | undefined;
-  /** What the figure is drawn from, unless the text has an error. */
-  input: Input | undefined;
+  isDocument = false;
+  private current: Current = {};
   private figure = "";
   private isWorking = false;
   private isSlow = false;
   /** Something has changed since the work began. */
   private isBehind = false;
+  private waiters: ((current: Current) => void)[] = [];
 
   constructor(
     private readonly engine: Engine,
     private readonly editor: Editor,
     private readonly problems: ProblemList,
   ) {}
-
-  get isDocument(): boolean {
-    return this.result?.diff !== undefined;
-  }
 
   update(): void {
     this.isBehind = true;
@@ -49,21 +53,30 @@ export class Screen {
     if (this.isSlow) this.engine.stop();
   }
 
+  /** Waits for quick work. Of slow work, it gives what is done so far. */
+  settled(): Promise<Current> {
+    if (!this.isWorking || this.isSlow) return Promise.resolve(this.current);
+    return new Promise((resolve) => this.waiters.push(resolve));
+  }
+
   private async catchUp(): Promise<void> {
     this.isWorking = true;
     document.body.dataset.state = "working";
     while (this.isBehind) {
       this.isBehind = false;
+      this.current = {};
+      for (const place of document.querySelectorAll(".derived")) place.classList.add("is-pending");
       const timer = setTimeout(() => this.onSlow(), PATIENCE_MILLISECONDS);
+      let status: string;
       try {
-        await this.work();
+        status = await this.work();
       } catch (error) {
         if (!(error instanceof Interruption)) reportError(error);
-        if (!this.isBehind)
-          this.showNothingNew(INTERRUPTIONS[error instanceof Interruption ? error.reason : "crashed"]);
+        status = INTERRUPTIONS[error instanceof Interruption ? error.reason : "crashed"];
       }
       clearTimeout(timer);
       this.isSlow = false;
+      if (!this.isBehind) this.report(status);
     }
     this.isWorking = false;
     // A button that is hidden drops the keyboard's focus.
@@ -74,94 +87,96 @@ export class Screen {
 
   private onSlow(): void {
     this.isSlow = true;
-    setStatus("Working…");
     byId("stop").hidden = false;
-    if (this.isBehind) this.engine.stop();
+    if (this.isBehind) {
+      this.current = {};
+      this.engine.stop();
+    }
+    this.report("Working…");
   }
 
-  private async work(): Promise<void> {
+  /** Says how things stand, and dims all that the work has not brought up to date. */
+  private report(status: string): void {
+    for (const place of document.querySelectorAll(".is-pending")) place.classList.add("is-stale");
+    // A screen reader would read it out again.
+    if (byId("status").textContent !== status) byId("status").textContent = status;
+    for (const waiter of this.waiters.splice(0)) waiter(this.current);
+  }
+
+  /** Returns the status. */
+  private async work(): Promise<string> {
     const input = inputOf(this.editor.draft);
     if (!input.text.trim()) {
       this.problems.show([]);
-      return this.showNothingNew("Type or paste an automaton, or pick an example.");
+      return "Type or paste an automaton, or pick an example.";
     }
     const to = field("dialect").value || undefined;
     const reply = await this.engine.ask("minimise", { input, to, all: field("all").checked });
     // The places of its problems are in a text that is gone.
-    if (this.isBehind) return;
-    const result = reply.refusal ? { problems: [reply.refusal] } : reply.answer;
-    const isSummary = (problem: Problem): boolean => result.diff === undefined && SUMMARIES.includes(problem.code);
-    this.problems.show(result.problems.filter((problem) => !isSummary(problem)));
-    if (result.text === undefined) return this.showNothingNew("There is an error, so this is not up to date.");
-    this.showResult(result, result.text);
+    if (this.isBehind) return "";
+    const result = reply.refusal ? { hasMore: false, problems: [reply.refusal] } : reply.answer;
+    this.showResult(result);
+    const summary = this.isDocument ? undefined : result.problems.find(({ code }) => SUMMARIES.includes(code));
+    const problems = result.problems.filter((problem) => problem !== summary);
+    // In a document, the figure brings more of them.
+    if (!this.isDocument) this.problems.show(problems);
+    // The fault may lie only with the dialect that was chosen.
+    if (result.text === undefined && !to) return "There is an error, so this is not up to date.";
 
-    const figure = await this.drawFigure(input, result);
-    if (figure.refusal) {
-      byId("figure").classList.add("is-stale");
-    } else {
-      this.showFigure(figure.answer);
+    const figure = await this.drawFigure(input, problems);
+    if (this.isBehind) return "";
+    if (this.isDocument) this.problems.show([...problems, ...figure.problems.filter(({ range }) => range)]);
+    if (figure.text !== undefined) this.showFigure(figure.text);
+    if (this.current.input) await updateFolds(this.engine, this.current.input, figure.text ?? "");
+    const aboutResult = summary ? `${summary.message}.` : this.aboutResult(result);
+    return `${aboutResult} ${aboutFigure(figure)}`.trim();
+  }
+
+  /** In a document, this is the diagram at the cursor, or else the first with a report, or else the only one. */
+  private async drawFigure(input: Input, problems: Problem[]): Promise<Figure> {
+    const reported = problems.flatMap(({ range }) => (range ? [range[0]] : [])).sort((a, b) => a - b);
+    const places = this.isDocument ? [this.editor.cursor, ...reported.slice(0, 1), undefined] : [undefined];
+    let figure: Figure = { problems: [] };
+    for (const place of places) {
+      const reply = await this.engine.ask("figure", figureRequest({ ...input, place }, false));
+      figure = reply.refusal ? { problems: [reply.refusal] } : reply.answer;
+      if (!figure.problems.some(({ severity }) => severity === "error")) this.current.input = { ...input, place };
+      if (figure.problems[0]?.code !== NO_DIAGRAM) break;
     }
-    const summary = result.problems.find(isSummary)?.message ?? this.aboutDocument(result);
-    const status = figure.refusal ? `${summary} No figure: ${whyNoFigure(figure.refusal)}.` : summary;
-    setStatus(status);
-    if (this.input && !this.isBehind) await updateFolds(this.engine, this.input, figure.answer ?? "");
-    // The folds may have been slow.
-    setStatus(status);
+    return figure;
   }
 
-  /** In a document, this is the diagram at the cursor, or else the only one, or else the first with a report. */
-  private async drawFigure(input: Input, result: Minimised): Promise<Reply<string>> {
-    const reported = result.problems.flatMap(({ range }) => (range ? [range[0]] : []));
-    const later = reported.length ? [undefined, Math.min(...reported)] : [undefined];
-    let place = this.isDocument ? this.editor.cursor : undefined;
-    for (;;) {
-      this.input = { ...input, place };
-      const reply = await this.engine.ask("figure", figureRequest(this.input, false));
-      if (reply.refusal?.code !== "dfamin::line" || !later.length) return reply;
-      place = later.shift();
-    }
+  private aboutResult({ text, diff, hasMore }: Minimised): string {
+    if (text === undefined) return "There is an error, so the result is not up to date.";
+    if (!this.isDocument) return "";
+    const more = hasMore ? " “Rewrite every diagram” also takes those that were left alone." : "";
+    return (diff ? "The document is rewritten." : "The document stays as it is.") + more;
   }
 
-  private aboutDocument({ diff }: Minimised): string {
-    if (diff === undefined) return "";
-    const place = this.input?.place;
-    const drawn = place === undefined ? "" : ` The figure is of the diagram at line ${this.editor.lineAt(place)}.`;
-    return (diff ? "The document is rewritten." : "The document stays as it is.") + drawn;
-  }
-
-  private showResult(result: Minimised, text: string): void {
-    this.result = result;
-    fill("result", [text]);
-    fill("diff", (result.diff ?? "").split(/^/m).map(diffLine));
-    byId("diff").hidden = !result.diff;
+  private showResult(result: Minimised): void {
+    this.isDocument = result.diff !== undefined;
     byId("dialect").hidden = this.isDocument;
     byId("all-field").hidden = !this.isDocument;
+    if (result.text === undefined) return;
+    this.current.result = result;
+    fill("result", [result.text]);
+    fill("diff", (result.diff ?? "").split(/^/m).map(diffLine));
+    byId("diff").hidden = !result.diff;
   }
 
   private showFigure(svg: string): void {
-    if (svg !== this.figure) {
-      fill("figure", [new DOMParser().parseFromString(svg, "image/svg+xml").documentElement]);
-    }
-    byId("figure").classList.remove("is-stale");
+    if (svg !== this.figure) fill("figure", [new DOMParser().parseFromString(svg, "image/svg+xml").documentElement]);
+    markCurrent("figure");
     this.figure = svg;
   }
-
-  /** Leaves all that is shown, and dims it. */
-  private showNothingNew(why: string): void {
-    this.result = undefined;
-    this.input = undefined;
-    for (const place of document.querySelectorAll(".derived")) place.classList.add("is-stale");
-    setStatus(why);
-  }
 }
 
-function setStatus(message: string): void {
-  // A screen reader would read it out again.
-  if (byId("status").textContent !== message.replaceAll("`", "")) fill("status", withCode(message));
-}
-
-function whyNoFigure({ code, message }: Problem): string {
-  return code === "dfamin::line" ? "put the cursor in a diagram to see it" : message;
+function aboutFigure({ text, problems }: Figure): string {
+  const reason = problems.at(-1);
+  if (text !== undefined || !reason) return "";
+  if (reason.range) return "This diagram has an error, so the figure is not up to date.";
+  const advice = reason.code === NO_DIAGRAM ? " A document's figure is of the diagram at the cursor." : "";
+  return `The figure is not up to date: ${reason.message}.${advice}`;
 }
 
 function diffLine(line: string): Node | string {

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use wasm_bindgen::prelude::*;
 
-use self::problem::{Problem, Severity, byte_offset, problems};
+use self::problem::{Problem, Severity, byte_offset, placed};
 
 /// What is in the editor, and how it is to be read.
 #[derive(Deserialize)]
@@ -63,9 +63,22 @@ enum SolutionKind {
 #[serde(untagged, rename_all_fields = "camelCase")]
 enum Answer {
     Text(String),
-    Minimised { text: Option<String>, bytes: Option<ByteBuf>, diff: Option<String>, problems: Vec<Problem> },
+    Minimised(Minimised),
+    Figure { text: Option<String>, problems: Vec<Problem> },
     Run { is_accepted: bool, has_outputs: bool, outputs: Vec<String>, symbols: Vec<String>, path: Vec<String> },
     Comparison { word: Option<String>, verdicts: Option<[bool; 2]>, problems: Vec<Problem> },
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Minimised {
+    text: Option<String>,
+    bytes: Option<ByteBuf>,
+    extension: Option<&'static str>,
+    diff: Option<String>,
+    /// Taking every diagram of the document would change it further.
+    has_more: bool,
+    problems: Vec<Problem>,
 }
 
 #[derive(Serialize)]
@@ -94,7 +107,7 @@ fn answer(request: &Request) -> Result<Answer, Diagnostic> {
         Request::Decode { name, bytes } => File::new(name, bytes.to_vec())?.text().into(),
         Request::Figure { input, tikz, stack, monochrome } => {
             let format = if *tikz { FigureFormat::Tikz } else { FigureFormat::Svg };
-            input.automaton()?.figure(format, &FigureOptions::new().stack(*stack).monochrome(*monochrome))?
+            return figure(input, format, &FigureOptions::new().stack(*stack).monochrome(*monochrome));
         }
         Request::Explain { input, format, elimination } => {
             let sections: &[Section] = if *elimination { &[Section::Elimination] } else { &[] };
@@ -120,12 +133,38 @@ fn minimise(input: &Input, to: Option<Dialect>, all: bool) -> Result<Answer, Dia
     }
     let printed = file.minimise(if all { Select::All } else { Select::Plain }, &options);
     let diff = |new: &str| similar::TextDiff::from_lines(file.text(), new).unified_diff().to_string();
-    Ok(Answer::Minimised {
+    let bytes = printed.bytes();
+    let result = bytes.clone().and_then(|bytes| File::new("", bytes).ok());
+    Ok(Answer::Minimised(Minimised {
         text: printed.text().map(String::from),
-        bytes: printed.bytes().map(ByteBuf::from),
+        bytes: bytes.map(ByteBuf::from),
+        extension: result.and_then(|result| result.usual_extension()),
         diff: if file.is_document() { printed.text().map(diff) } else { None },
-        problems: problems(&printed, &input.text),
-    })
+        has_more: file.is_document() && !all && file.minimise(Select::All, &options).text() != printed.text(),
+        problems: [
+            placed(printed.errors(), Severity::Error, &input.text),
+            placed(printed.warnings(), Severity::Warning, &input.text),
+            placed(printed.notes(), Severity::Info, &input.text),
+        ]
+        .concat(),
+    }))
+}
+
+/// A rewrite may pass over a diagram of a document, so its problems come with its figure too.
+fn figure(input: &Input, format: FigureFormat, options: &FigureOptions) -> Result<Answer, Diagnostic> {
+    let automaton = match input.automaton() {
+        Ok(automaton) => automaton,
+        Err(error) if error.span().is_none() => return Err(error),
+        Err(error) => {
+            return Ok(Answer::Figure { text: None, problems: placed(&[error], Severity::Error, &input.text) });
+        }
+    };
+    let mut problems = placed(automaton.warnings(), Severity::Warning, &input.text);
+    let drawn = automaton.figure(format, options);
+    if let Err(error) = &drawn {
+        problems.push(Problem::unplaced(error, Severity::Info));
+    }
+    Ok(Answer::Figure { text: drawn.ok(), problems })
 }
 
 fn run(automaton: &Automaton, word: &str) -> Answer {

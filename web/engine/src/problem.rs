@@ -1,6 +1,6 @@
 //! Diagnostics as the editor takes them. It counts places in UTF-16 units, where the library counts bytes.
 
-use dfamin::{Diagnostic, Printed};
+use dfamin::Diagnostic;
 use serde::Serialize;
 
 /// A document can have thousands of notes, and each takes a pass over the text to place.
@@ -14,7 +14,7 @@ pub enum Severity {
     Info,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Problem {
     severity: Severity,
     code: String,
@@ -25,7 +25,7 @@ pub struct Problem {
     suggestions: Vec<Suggestion>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Suggestion {
     flags: String,
@@ -48,19 +48,12 @@ impl Problem {
     }
 }
 
-/// The reports about a text, the gravest first.
-pub fn problems(printed: &Printed, text: &str) -> Vec<Problem> {
-    let lists = [
-        (printed.errors(), Severity::Error),
-        (printed.warnings(), Severity::Warning),
-        (printed.notes(), Severity::Info),
-    ];
+/// Some diagnostics at their places in a text.
+pub fn placed(diagnostics: &[Diagnostic], severity: Severity, text: &str) -> Vec<Problem> {
     let mut problems = Vec::new();
-    for (diagnostics, severity) in lists {
-        for diagnostic in diagnostics.iter().take(MOST_PROBLEMS) {
-            let range = diagnostic.span().map(|span| [span.start, span.end].map(|offset| editor_place(text, offset)));
-            problems.push(Problem { range, ..Problem::unplaced(diagnostic, severity) });
-        }
+    for diagnostic in diagnostics.iter().take(MOST_PROBLEMS) {
+        let range = diagnostic.span().map(|span| [span.start, span.end].map(|offset| editor_place(text, offset)));
+        problems.push(Problem { range, ..Problem::unplaced(diagnostic, severity) });
     }
     problems
 }
