@@ -84,10 +84,9 @@ fn every_link_leads_to_a_file_and_a_heading() {
         for event in Parser::new(&std::fs::read_to_string(&path).unwrap()) {
             let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event else { continue };
             let (file, anchor) = dest_url.split_once('#').unwrap_or((&dest_url, ""));
-            let target =
-                std::fs::read_to_string(if file.is_empty() { path.clone() } else { path.with_file_name(file) });
-            let headings =
-                target.unwrap_or_else(|_| panic!("{dest_url}")).to_lowercase().replace(' ', "-").replace('`', "");
+            let target = std::fs::read(if file.is_empty() { path.clone() } else { path.with_file_name(file) });
+            let target = target.unwrap_or_else(|_| panic!("{dest_url}"));
+            let headings = String::from_utf8_lossy(&target).to_lowercase().replace(' ', "-").replace('`', "");
             assert!(anchor.is_empty() || headings.contains(&format!("#-{anchor}\n")), "{dest_url}");
         }
     }
