@@ -41,17 +41,10 @@ impl Dfa {
 
     /// The same automaton with a last state added, to which every missing transition leads.
     pub fn with_dead_state(&self) -> Self {
-        let dead = StateId::new(self.len());
-        let symbols = SymbolId::all(self.symbols);
-        let mut moves = Rows::default();
-        for state in StateId::all(self.len()) {
-            moves.push(
-                symbols.clone().map(|symbol| Move { symbol, target: self.target(state, symbol).unwrap_or(dead) }),
-            );
-        }
-        moves.push(symbols.map(|symbol| Move { symbol, target: dead }));
-        let accepting = [&self.accepting[..], &[false]].concat();
-        Self { symbols: self.symbols, start: self.start, accepting, moves }
+        let mut grown = self.clone();
+        grown.accepting.push(false);
+        grown.moves.push([]);
+        grown.completed_with(StateId::new(self.len()))
     }
 
     /// The first rejecting state that only loops, and does so on every symbol that some transition reads.

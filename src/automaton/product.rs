@@ -49,8 +49,11 @@ pub struct ProductRequest {
 
 impl ProductRequest {
     fn leaves_out(&self, pair: StatePair) -> bool {
-        let unless_dropped = |side: usize| pair[side].filter(|_| !self.drops_traps || pair[side] != self.traps[side]);
-        !self.is_total && self.operation.is_dead([unless_dropped(0), unless_dropped(1)])
+        if self.is_total {
+            return false;
+        }
+        let is_trap = |side: usize| self.drops_traps && pair[side] == self.traps[side];
+        self.operation.is_dead([0, 1].map(|side| if is_trap(side) { None } else { pair[side] }))
     }
 }
 
