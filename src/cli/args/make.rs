@@ -110,6 +110,7 @@ impl Args {
             ("--determinise", reading.determinise),
             ("--max-states", reading.max_states.is_some()),
             ("--preamble", !reading.preamble.is_empty()),
+            ("--line", !reading.line.is_empty()),
             ("--stdin-filename", reading.stdin_filename.is_some()),
             ("--dead", self.printing.dead.is_some()),
             ("--config", self.settings.config.is_some()),

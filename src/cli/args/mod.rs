@@ -260,7 +260,7 @@ impl Args {
         }
         let most_lines = match &self.command {
             Some(Command::Equiv { .. }) => 2,
-            Some(Command::Make(make)) => make.operation.input_count(),
+            Some(Command::Make(make)) => make.operation.input_count().max(1),
             _ => 1,
         };
         if self.reading.line.len() > most_lines {
