@@ -7,7 +7,7 @@ import { ready } from "./browser.ts";
 import { choose, editorText, ODD, opened, openFold, PHONE, pageTest, paste, shows, textOf } from "./support.ts";
 
 const FOLDS = ["Worked solution", "Run a word", "Compare with another", "Options", "New exercise", "Licences"];
-const NO_START = ODD.replace("  [*] --> p\n", "");
+const NO_START = ODD.replace("[*] --> p", "r --> p: b");
 const CONTROLS = "button, select, input, textarea, summary, [tabindex='0']";
 /** More than the page has controls. */
 const MOST_TABS = 80;
@@ -44,11 +44,11 @@ pageTest("Tab reaches every control in the order of the page, and each shows tha
     const { name, hasFocus, isMarked } = await control.evaluate((control: Element) => ({
       name: control.outerHTML.slice(0, 80),
       hasFocus: control === document.activeElement,
-      isMarked: getComputedStyle(control.closest(".cm-editor") ?? control).outlineStyle !== "none",
+      // The editor has its caret.
+      isMarked: control.matches(".cm-content") || getComputedStyle(control).outlineStyle !== "none",
     }));
     assert.ok(hasFocus, `Tab skips ${name}`);
-    // The editor has its caret.
-    assert.ok(isMarked || name.includes("contenteditable"), `nothing marks ${name}`);
+    assert.ok(isMarked, `nothing marks ${name}`);
     await page.keyboard.press("Tab");
   }
 });

@@ -33,7 +33,7 @@ export function launch(): Promise<Browser> {
 export async function newContext(browser: Browser, options: BrowserContextOptions = {}): Promise<BrowserContext> {
   const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
   // This only ends a wait that has failed, so it leaves room for a loaded machine.
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(30_000);
   // tsx wraps named functions in a call of this, also those that are sent to the page.
   await context.addInitScript("globalThis.__name = (named) => named");
   return context;

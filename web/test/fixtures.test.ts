@@ -74,7 +74,13 @@ async function compare(page: Page, path: string): Promise<void> {
   const file = { name: basename(path), content: readFileSync(join(FOLDER, path)) };
   const [result, figures] = await Promise.all([dfamin([], file), figuresOf(file), open(page, file.name, file.content)]);
   const errors = await page.locator("#problems .error").count();
-  assert.equal(errors > 0, result.status !== 0, `${await textOf(page, "#problems")} ${JSON.stringify(result.reports)}`);
+  // Only `--write` draws the picture that a region asks for, and the page writes no file.
+  const lacksPicture = result.reports.some(({ message }) => /^the picture .* is missing/.test(message));
+  assert.equal(
+    errors > 0,
+    result.status !== 0 || lacksPicture,
+    `${await textOf(page, "#problems")} ${JSON.stringify(result.reports)}`,
+  );
   if (result.status !== 0 && !result.output.length) {
     assert.equal(await saved(page, "save-result"), "There is no result for this text.");
     return;
@@ -87,7 +93,8 @@ async function compare(page: Page, path: string): Promise<void> {
       await view.evaluate((view, line) => view.dispatch({ selection: { anchor: view.state.doc.line(line).to } }), line);
       await ready(page);
     }
-    if (figure.status === 0) {
+    // After a failed claim, the command still draws.
+    if (figure.output.length) {
       assertBytes(await saved(page, "save-svg"), figure.output);
       await assertFigure(page, figure.output.toString());
     } else {

@@ -154,8 +154,9 @@ export async function copied(page: Page, what: "result" | "link"): Promise<strin
 
 export async function isDimmed(page: Page, selector: string): Promise<boolean> {
   return page.locator(selector).evaluate((place) => {
-    for (const fade of place.getAnimations({ subtree: true })) fade.finish();
-    return [place, ...place.children].some((each) => Number(getComputedStyle(each).opacity) < 1);
+    for (const fade of place.getAnimations()) fade.finish();
+    const { opacity, filter } = getComputedStyle(place);
+    return Number(opacity) < 1 || filter !== "none";
   });
 }
 

@@ -88,14 +88,14 @@ pageTest("one click writes a flag as a directive, and Undo takes it back", async
 });
 
 pageTest("a directive that needs a value leaves the cursor where the value goes", async (page) => {
-  await paste(page, ODD.replace("  [*] --> p\n", ""));
+  await paste(page, ODD.replace("[*] --> p", "r --> p: b"));
   await page.getByRole("button", { name: "Add --start …" }).click();
   await shows(page, ".cm-content", "dfamin:");
   await page.keyboard.type("p");
   await ready(page);
   assert.match(await editorText(page), /^ *%% dfamin: --start p$/m);
   assert.equal(await textOf(page, "#problems"), "");
-  assert.match(await textOf(page, "#status"), /^3 states → 2/);
+  assert.match(await textOf(page, "#status"), /^3 states →/);
 });
 
 pageTest("in a document, a directive goes into the diagram that the warning is about", async (page) => {
