@@ -54,8 +54,9 @@ pageTest("the text, the name and the options of a link stay text", async (page) 
   const both = encodeURIComponent(SCRIPT + IMAGE);
   const link = `${PAGE_URL}#text=${encodeURIComponent(DOT)}&name=${both}.dot`;
   await assertStaysText(await newTab(page, link), [".cm-content", "#file-name", "#figure", "#result"]);
-  const tab = await newTab(page, `${link}&flags="${both}"&dead=${both}&dialect=${both}`);
-  await assertStaysText(tab, ["#chosen-options", "#problems"]);
+  const tab = await newTab(page, `${link}&flags=${both}&dead=${both}&dialect=${both}`);
+  await assertStaysText(tab, ["#chosen-options"]);
+  await assertStaysText(tab, ["#problems"], [`${SCRIPT}<img`]);
 });
 
 pageTest("names stay text in a solution that is saved as a web page", async (page) => {

@@ -50,6 +50,8 @@ export function pageTest(
     try {
       if (prepare) await context.addInitScript(prepare);
       const page = await context.newPage();
+      // Playwright begins to catch file choosers some time after the first listener, so a key could come too soon.
+      page.on("filechooser", () => {});
       await page.goto(PAGE_URL);
       await ready(page);
       await body(page, t);
