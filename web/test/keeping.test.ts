@@ -121,6 +121,14 @@ pageTest("a keystroke ends an NFA with 2^40 subsets without Stop", async (page) 
   await assertNextKeystrokeWorks(page);
 });
 
+pageTest("during long work, the result of the text before is dimmed, and is not copied", async (page) => {
+  await explode(page);
+  await page.click("#copy-result");
+  await page.locator("#toast:not(:empty)").waitFor();
+  assert.doesNotMatch(await textOf(page, "#toast"), /is copied/);
+  assert.equal(await isDimmed(page, "#result"), true);
+});
+
 /** The worker throws on a request that it cannot read, as it does on a panic. */
 function crashOnRequest(): void {
   const post = Worker.prototype.postMessage;
