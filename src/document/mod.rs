@@ -40,7 +40,7 @@ mod wrapped_marker;
 pub use self::add_directive::add_directive;
 pub use self::diagram_file::DiagramFile;
 pub use self::host::Host;
-pub use self::job::{Job, RewriteResult};
+pub use self::job::{Job, Picture, RewriteResult};
 pub use self::latex::Latex;
 pub use self::markdown::{Markdown, MarkdownFlavour};
 pub use self::opened::OpenedFile;
@@ -53,7 +53,7 @@ pub use self::select::read;
 pub use self::{
     excerpt::Excerpt,
     file_kind::FileKind,
-    job::{Picture, Tally},
+    job::Tally,
     links::{file_links, stem},
     neighbours::{Neighbour, Neighbours},
     output::OutputFile,

@@ -26,7 +26,7 @@ pub struct FileRequest {
     pub is_walked: bool,
 }
 
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line saves pictures and counts"))]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line counts"))]
 pub struct FileResult<'a> {
     /// `None` if there is nothing to deliver, since the only diagram has failed.
     pub text: Option<ResultText<'a>>,

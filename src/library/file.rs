@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::Automaton;
-use super::rewritten::{NoFiles, Reports, Select};
+use super::rewritten::{Reports, Select};
 use crate::analysis::Analysis;
-use crate::diagnostic::Diagnostic;
-use crate::document::{self, FileRequest, Job, OpenedFile, OutputRequest};
+use crate::diagnostic::{Code, Diagnostic, quote};
+use crate::document::{self, FileRequest, Job, OpenedFile, OutputRequest, Picture, PictureFile, ProjectFiles};
 use crate::options::Options;
 use crate::source::{TextEncoding, lines};
 use crate::tex::NoTexFiles;
@@ -14,7 +14,8 @@ use crate::tex::NoTexFiles;
 /// A diagram, a table or a document, in any encoding that the command reads.
 ///
 /// Its kind goes by the extension of its name and by its content, not by [`Options::from`]. No other file is read,
-/// so no `dfamin.toml` applies and no `\input` is followed. The places of diagnostics are in [`text`](Self::text).
+/// so no `dfamin.toml` applies and no `\input` is followed. None is written, so a region's picture gets a warning.
+/// The places of diagnostics are in [`text`](Self::text).
 ///
 /// ```
 /// use dfamin::{File, Options, Select};
@@ -87,9 +88,12 @@ impl File {
         let OpenedFile { source, kind, .. } = &self.0;
         let output = OutputRequest { format: options.to, file: None, is_in_place: false };
         let request = FileRequest { output, line: None, takes_only_marked: false, is_walked: false };
-        let job = Job::in_place(options, select.selection(), source.encoding, &NoFiles);
+        let job = Job::in_place(options, select.selection(), source.encoding, &UnsavedPictures);
         let (result, reports) = match request.run(&source.text, *kind, &*self.0.host(&NoTexFiles), &job) {
-            Ok(result) => (result.text, result.reports),
+            Ok(mut result) => {
+                result.reports.extend(result.pictures.iter().map(not_saved));
+                (result.text, result.reports)
+            }
             Err(error) => (None, vec![error]),
         };
         Printed {
@@ -141,6 +145,21 @@ impl File {
     fn line_at(&self, offset: usize) -> usize {
         lines::number(self.text(), offset.min(self.text().len()))
     }
+}
+
+/// The text of a region is filled as the command fills it when it only prints, which saves no picture either.
+struct UnsavedPictures;
+
+impl ProjectFiles for UnsavedPictures {
+    fn picture(&self, written: &str) -> Result<PictureFile, Diagnostic> {
+        Ok(PictureFile { path: written.into(), saved: None })
+    }
+}
+
+fn not_saved(picture: &Picture) -> Diagnostic {
+    let message = format!("the picture {} was neither checked nor saved", quote(&picture.written));
+    let help = "save the figure of this diagram as SVG under that name, or run `dfamin --write` on the file";
+    Diagnostic::warning(Code::Picture, message, help).at(picture.span)
 }
 
 impl Printed {

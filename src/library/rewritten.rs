@@ -102,7 +102,7 @@ impl Rewritten {
 }
 
 /// The library is given a text with no path, so there are no files around it.
-pub(super) struct NoFiles;
+struct NoFiles;
 
 impl ProjectFiles for NoFiles {
     fn picture(&self, _: &str) -> Result<PictureFile, Diagnostic> {

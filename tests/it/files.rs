@@ -105,3 +105,13 @@ fn a_text_with_no_name_has_the_extension_of_what_it_holds() {
         assert_eq!(file("", &text).usual_extension(), extension, "{text}");
     }
 }
+
+#[test]
+#[cfg(feature = "figure")]
+fn a_region_is_filled_though_its_picture_is_not_saved() {
+    let notes = fence(PLAIN) + "\n<!-- dfamin: figure=a.svg -->\n<!-- /dfamin -->\n";
+    let printed = file("a.md", &notes).minimise(Select::Plain, &Options::new());
+    assert!(printed.text().unwrap().contains("(a.svg)"));
+    assert_eq!(printed.bytes().unwrap(), Folder::new().with("a.md", notes).run(&["a.md"]).bytes);
+    assert_eq!(printed.warnings()[0].code(), "dfamin::picture");
+}
