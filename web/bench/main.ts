@@ -48,7 +48,7 @@ const DFAMIN: Drawer = {
 
 function mermaidDrawer(version: number, folder: string): Drawer {
   const script = join(ROOT, `tests/tools/node_modules/mermaid-${version}/dist/mermaid.min.js`);
-  if (!existsSync(script)) throw new Error(`${script} is missing: run \`npm ci\` in tests/tools`);
+  if (!existsSync(script)) throw new Error(`${script} is missing: run \`npm install\` in tests/tools`);
   const file = join(folder, `mermaid-${version}.html`);
   writeFileSync(
     file,

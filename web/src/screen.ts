@@ -135,7 +135,9 @@ export class Screen {
   /** In a document, this is the diagram at the cursor, or else the first with a report, or else the only one. */
   private async drawFigure(input: Input, problems: Problem[]): Promise<Figure> {
     const reported = problems.flatMap(({ range }) => (range ? [range[0]] : [])).sort((a, b) => a - b);
-    const places = this.isDocument ? [this.editor.cursor, ...reported.slice(0, 1), undefined] : [undefined];
+    // A cursor at the very start was put there by opening the file.
+    const cursor = this.editor.cursor > 0 ? [this.editor.cursor] : [];
+    const places = this.isDocument ? [...cursor, ...reported.slice(0, 1), undefined] : [undefined];
     let figure: Figure = { problems: [] };
     for (const place of places) {
       const reply = await this.engine.ask("figure", figureRequest({ ...input, place }, false));

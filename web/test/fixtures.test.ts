@@ -74,15 +74,12 @@ async function compare(page: Page, path: string): Promise<void> {
   const file = { name: basename(path), content: readFileSync(join(FOLDER, path)) };
   const [result, figures] = await Promise.all([dfamin([], file), figuresOf(file), open(page, file.name, file.content)]);
   const errors = await page.locator("#problems .error").count();
-  // Only `--write` draws the picture that a region asks for, and the page writes no file.
-  const lacksPicture = result.reports.some(({ message }) => /^the picture .* is missing/.test(message));
-  assert.equal(
-    errors > 0,
-    result.status !== 0 || lacksPicture,
-    `${await textOf(page, "#problems")} ${JSON.stringify(result.reports)}`,
-  );
+  const shown = `${await textOf(page, "#problems")} ${JSON.stringify(result.reports)}`;
+  // The page also shows the error of a diagram that it cannot draw, which a rewrite may pass over.
+  if (result.status !== 0) assert.ok(errors > 0, shown);
+  else if (figures.every(({ figure }) => figure.status === 0)) assert.equal(errors, 0, shown);
   if (result.status !== 0 && !result.output.length) {
-    assert.equal(await saved(page, "save-result"), "There is no result for this text.");
+    assert.equal(await saved(page, "save-result"), "There is no result for this text yet.");
     return;
   }
   assertBytes(await saved(page, "save-result"), result.output);
@@ -98,7 +95,8 @@ async function compare(page: Page, path: string): Promise<void> {
       assertBytes(await saved(page, "save-svg"), figure.output);
       await assertFigure(page, figure.output.toString());
     } else {
-      assert.match(await textOf(page, "#status"), /No figure/, JSON.stringify(figure.reports));
+      assert.match(await textOf(page, "#status"), /figure is not up to date/, JSON.stringify(figure.reports));
+      assert.equal(typeof (await saved(page, "save-svg")), "string");
     }
   }
 }

@@ -151,3 +151,13 @@ pageTest(
   },
   { prepare: crashOnRequest },
 );
+
+pageTest("an example does not push out what was typed, and Undo brings that back after a reload", async (page) => {
+  await paste(page, ODD);
+  await choose(page, "#examples", "A regular expression");
+  assert.equal(await editorText(await newTab(page)), ODD);
+  await page.reload();
+  await shows(page, "#status", "an expression →");
+  await page.locator(".cm-content").press("ControlOrMeta+z");
+  assert.equal(await editorText(page), ODD);
+});

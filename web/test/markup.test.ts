@@ -55,7 +55,7 @@ pageTest("the text, the name and the options of a link stay text", async (page) 
   const link = `${PAGE_URL}#text=${encodeURIComponent(DOT)}&name=${both}.dot`;
   await assertStaysText(await newTab(page, link), [".cm-content", "#file-name", "#figure", "#result"]);
   const tab = await newTab(page, `${link}&flags=${both}&dead=${both}&dialect=${both}`);
-  await assertStaysText(tab, ["#chosen-options"]);
+  await assertStaysText(tab, ["#reading"]);
   await assertStaysText(tab, ["#problems"], [`${SCRIPT}<img`]);
 });
 

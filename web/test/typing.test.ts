@@ -9,6 +9,7 @@ import {
   editorText,
   isDimmed,
   ODD,
+  openFold,
   pageTest,
   paste,
   shows,
@@ -113,7 +114,7 @@ pageTest("in a document, a directive goes into the diagram that the warning is a
 pageTest("for an expression, a flag with its value goes among the options", async (page) => {
   await paste(page, "a+b");
   await page.getByRole("button", { name: "Add --plus repeat" }).click();
-  await shows(page, "#chosen-options", "--plus repeat");
+  await shows(page, "#reading", "--plus repeat");
   assert.equal(await editorText(page), "a+b");
   assert.equal(await page.locator("#flags:focus").inputValue(), "--plus repeat");
   assert.equal(await textOf(page, "#result"), await printed(["--regex", "a+b", "--plus", "repeat"]));
@@ -140,4 +141,34 @@ pageTest("each dialect gives what `--to` prints", async (page) => {
     await choose(page, "#dialect", dialect);
     assert.equal(await textOf(page, "#result"), await printed(["--to", dialect], fixture("ends-in-11.mmd")));
   }
+});
+
+pageTest("options for reading are shown by the editor, and end when another text is opened", async (page) => {
+  await paste(page, "abb");
+  assert.match(await textOf(page, "#problems"), /“Read the text as”/);
+  await openFold(page, "Options");
+  await choose(page, "#kind", "regex");
+  await page.fill("#flags", "--alphabet c");
+  await paste(page, "ab");
+  assert.equal(await textOf(page, "#reading-text"), "Read as “A regular expression” with --alphabet c");
+  assert.equal(await textOf(page, "#result"), await printed(["--regex", "ab", "--alphabet", "c"]));
+  await choose(page, "#examples", "0");
+  assert.equal(await page.isVisible("#reading"), false);
+  assert.equal(await textOf(page, "#result"), await printed([], fixture("ends-in-11.mmd")));
+});
+
+pageTest("a diagram that a rewrite passes over has its warning, and its error, beside its figure", async (page) => {
+  await paste(page, `# Notes\n\n\`\`\`mermaid\n${NFA}\`\`\`\n`);
+  assert.match(await textOf(page, "#problems .warning"), /read as an NFA/);
+  assert.match(await textOf(page, "#status"), /stays as it is. “Rewrite every diagram”/);
+  await paste(page, `# Notes\n\n\`\`\`mermaid\n${ODD.replace("  q --> [*]\n", "")}\`\`\`\n`);
+  assert.match(await textOf(page, "#problems .error"), /line 4.*nothing marks an accepting state/);
+  assert.equal(await isDimmed(page, "#figure"), true);
+});
+
+pageTest("a dialect that cannot hold the result leaves the figure as it should be", async (page) => {
+  await choose(page, "#dialect", "regex");
+  await choose(page, "#examples", "A Mealy machine");
+  assert.deepEqual([await isDimmed(page, "#result"), await isDimmed(page, "#figure")], [true, false]);
+  assert.match(await textOf(page, "#problems"), /“Run a word” prints its outputs/);
 });
