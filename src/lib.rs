@@ -65,7 +65,7 @@ pub use diagnostic::Diagnostic;
 pub use explain::{Section, SolutionFormat};
 pub use library::{
     Automaton, Document, Exercise, File, Minimised, Printed, Rewritten, Run, Select, Solution, State, Symbol,
-    Transition, minimise, rewrite,
+    Transition, Walk, minimise, rewrite,
 };
 pub use machine::Machine;
 pub use options::directive::Suggestion;

@@ -48,11 +48,17 @@ pub struct Run {
     pub is_accepted: bool,
     /// What a Mealy or a Moore machine gives on its way, or a lexer's token.
     pub outputs: Vec<String>,
+}
+
+/// The way that a word takes through an [`Automaton`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Walk {
     /// The symbols that the word was cut into.
     pub symbols: Vec<String>,
-    /// The names of the states that are visited, up to a symbol with no transition. For an NFA each is a set. They are
-    /// states of what was read or built, also when the automaton has been minimised since.
-    pub path: Vec<String>,
+    /// The names of the start and of the state after each symbol, up to a symbol with no transition. For an NFA each
+    /// name is a set.
+    pub states: Vec<String>,
 }
 
 impl Automaton {
@@ -286,12 +292,21 @@ impl Automaton {
     /// ```
     pub fn run(&self, word: &str) -> Run {
         let run = pipeline::Trace::new(&self.analysis, word);
-        Run {
-            is_accepted: run.accepted,
-            outputs: run.outputs.into_iter().map(String::from).collect(),
-            symbols: run.symbols,
-            path: run.path.into_iter().map(String::from).collect(),
-        }
+        Run { is_accepted: run.accepted, outputs: run.outputs.into_iter().map(String::from).collect() }
+    }
+
+    /// The states that a word visits, as `dfamin run` lists them. They are those of what was read or built, also when
+    /// this automaton is the result of [`minimise`](Self::minimise).
+    ///
+    /// ```
+    /// # use dfamin::{Automaton, Options};
+    /// let automaton = Automaton::read("stateDiagram-v2\n [*] --> p\n p --> q: a\n q --> [*]", &Options::new())?;
+    /// assert_eq!(automaton.walk("aa").states, ["p", "q"]);
+    /// # Ok::<(), dfamin::Diagnostic>(())
+    /// ```
+    pub fn walk(&self, word: &str) -> Walk {
+        let trace = pipeline::Trace::new(&self.analysis, word);
+        Walk { symbols: trace.symbols, states: trace.path.into_iter().map(String::from).collect() }
     }
 
     /// A shortest word on which two automata differ, as [`run`](Self::run) takes it. `None` if they do the same.

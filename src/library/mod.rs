@@ -12,7 +12,7 @@ mod parts;
 mod rewritten;
 mod solution;
 
-pub use self::automaton::{Automaton, Run};
+pub use self::automaton::{Automaton, Run, Walk};
 pub use self::construct::Exercise;
 #[cfg(feature = "figure")]
 pub use self::figure::FigureOptions;

@@ -48,7 +48,7 @@ fn a_diagram_of_a_document_is_picked_by_its_place() {
     assert_eq!(notes.minimise(Select::Plain, &Options::new().to(Format::Dot)).text(), None);
 
     let second = notes.automaton(text.find("digraph"), &Options::new()).unwrap();
-    assert_eq!(second.run("z").path, ["q0", "q1"]);
+    assert_eq!(second.walk("z").states, ["q0", "q1"]);
     assert_eq!(&text[second.warnings()[0].span().unwrap()], "q0");
 }
 

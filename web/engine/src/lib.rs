@@ -168,7 +168,8 @@ fn figure(input: &Input, format: FigureFormat, options: &FigureOptions) -> Resul
 }
 
 fn run(automaton: &Automaton, word: &str) -> Answer {
-    let dfamin::Run { is_accepted, outputs, symbols, path, .. } = automaton.run(word);
+    let dfamin::Run { is_accepted, outputs, .. } = automaton.run(word);
+    let dfamin::Walk { symbols, states: path, .. } = automaton.walk(word);
     Answer::Run { is_accepted, has_outputs: has_outputs(automaton), outputs, symbols, path }
 }
 
