@@ -67,6 +67,29 @@ fn the_hook_honours_excludes_and_copes_with_odd_files() {
     folder.shell(RUN).exits(0);
 }
 
+/// The folders of the `PATH`, with no Rust and no dfamin in them. Debian's Rust lies beside the shell, so a folder that
+/// has one of them gives way to a folder of links to its other programs.
+fn path_without_rust(scratch: &Folder) -> Vec<PathBuf> {
+    const HIDDEN: [&str; 3] = ["cargo", "rustc", "dfamin"];
+    let mut folders = Vec::new();
+    for folder in std::env::split_paths(&std::env::var_os("PATH").unwrap()) {
+        if !HIDDEN.iter().any(|name| folder.join(name).exists()) {
+            folders.push(folder);
+            continue;
+        }
+        let links = format!("path{}", folders.len());
+        scratch
+            .shell(&format!(
+                "mkdir {links}; ln -s '{}'/* {links}; cd {links}; rm -f {}",
+                folder.display(),
+                HIDDEN.join(" ")
+            ))
+            .exits(0);
+        folders.push(scratch.path(&links));
+    }
+    folders
+}
+
 #[test]
 #[ignore = "needs maturin, uv and pre-commit, and builds a wheel"]
 fn the_wheel_installs_with_no_rust_and_runs_as_a_command_and_as_a_hook() {
@@ -83,9 +106,7 @@ fn the_wheel_installs_with_no_rust_and_runs_as_a_command_and_as_a_hook() {
     }
     assert!(!notices.contains("\ndot-parser "));
 
-    let path = std::env::var_os("PATH").unwrap();
-    let is_bare = |folder: &PathBuf| !["cargo", "rustc", "dfamin"].iter().any(|name| folder.join(name).exists());
-    let bare = std::env::join_paths(std::env::split_paths(&path).filter(is_bare)).unwrap();
+    let bare = std::env::join_paths(path_without_rust(&folder)).unwrap();
     let bare = format!("set -e; export PATH='{}'\n", bare.display());
     let main_job = format!("dfamin '{0}'; dfamin figure '{0}' -o a.png", fixture("ends-in-11.mmd"));
     let by_pip = format!("python3 -m venv fresh; . fresh/bin/activate; {{ {} }} >&2", commands[1]);
