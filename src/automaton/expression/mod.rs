@@ -15,7 +15,7 @@ pub use self::derivation::{Derivation, EliminatedAutomaton, EliminationStep};
 use self::eliminate::TermGraph;
 pub use self::eliminate::{GraphNode, TermArrows};
 pub use self::term::{Term, TermKind};
-use super::{Dfa, Move, Nfa, Rows, StateId, SymbolId, determinise, minimise, reachable_from};
+use super::{Dfa, Move, Nfa, Rows, StateId, SymbolId, determinise, minimise};
 
 /// Graphs other than the DFA's own are tried only up to this many states.
 const MOST_TRIED_STATES: usize = 300;
@@ -50,19 +50,8 @@ pub fn expression_of_nfa(nfa: &Nfa, most_symbols: usize) -> Option<Derivation> {
 
 /// For each state, whether it lies on a path from a start to an accepting state.
 fn useful_states(nfa: &Nfa) -> Vec<bool> {
-    let targets =
-        |state: StateId| nfa.moves[state].iter().map(|step| step.target).chain(nfa.empty_moves[state].iter().copied());
-    let mut is_reached = vec![false; nfa.len()];
-    for &start in &nfa.starts {
-        is_reached[start] = true;
-    }
-    reachable_from(&mut is_reached, targets);
-
-    let turned = StateId::all(nfa.len()).flat_map(|source| targets(source).map(move |target| (target, source)));
-    let sources = Rows::from_pairs(nfa.len(), turned);
-    let mut can_accept = nfa.accepting.clone();
-    reachable_from(&mut can_accept, |state| sources[state].iter().copied());
-    is_reached.iter().zip(can_accept).map(|(&is_reached, can_accept)| is_reached && can_accept).collect()
+    let can_accept = nfa.reversed().reachable();
+    nfa.reachable().into_iter().zip(can_accept).map(|(is_reached, can_accept)| is_reached && can_accept).collect()
 }
 
 /// The first wins a tie.
