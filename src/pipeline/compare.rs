@@ -36,11 +36,9 @@ impl Analysis {
         }
         let (first_alphabet, first_dfa) = self.language();
         let (second_alphabet, second_dfa) = other.language();
-        let joint = first_alphabet.joint(second_alphabet);
-        let has_unnamed = self.takes_unnamed_symbols_beside(other) || other.takes_unnamed_symbols_beside(self);
-        let left_out = if has_unnamed { None } else { joint.other() };
-        let first = Compared { analysis: self, dfa: refine(first_dfa, first_alphabet, &joint, left_out)? };
-        let second = Compared { analysis: other, dfa: refine(second_dfa, second_alphabet, &joint, left_out)? };
+        let joint = joint_alphabet(self.side(first_alphabet), other.side(second_alphabet));
+        let first = Compared { analysis: self, dfa: refine(first_dfa, first_alphabet, &joint)? };
+        let second = Compared { analysis: other, dfa: refine(second_dfa, second_alphabet, &joint)? };
 
         // Says how two states differ. Where that takes one more symbol, as in a Mealy machine, it gives that too.
         let tell_apart = |[p, q]: [Option<StateId>; 2]| {
@@ -64,10 +62,8 @@ impl Analysis {
         Ok(Some(Difference { word: joint.join(&word), kind }))
     }
 
-    /// Whether this machine has transitions on symbols that neither machine names. When an expression is compared with
-    /// a drawing, its wildcards take only the symbols that one of the two has.
-    fn takes_unnamed_symbols_beside(&self, other: &Self) -> bool {
-        self.reading.alphabet.other().is_some() && (!self.is_expression() || other.is_expression())
+    fn side<'a>(&self, alphabet: &'a Alphabet) -> AlphabetSide<'a> {
+        AlphabetSide { alphabet, is_open: self.reading.alphabet.other().is_some(), is_expression: self.is_expression() }
     }
 
     /// Whether another is a machine of the same kind that does the same.
@@ -131,15 +127,29 @@ fn differing_outputs(first: Option<&str>, second: Option<&str>) -> Option<Differ
     Some(DifferenceKind::Outputs([first.map(String::from), second.map(String::from)]))
 }
 
-/// The same DFA over an alphabet that is at least as fine as its own, with no transitions on `left_out`.
-pub(super) fn refine(
-    dfa: &Dfa,
-    alphabet: &Alphabet,
-    finer: &Alphabet,
-    left_out: Option<SymbolId>,
-) -> Result<Dfa, Diagnostic> {
+/// One of two machines that are to run over one alphabet.
+#[derive(Clone, Copy)]
+pub(super) struct AlphabetSide<'a> {
+    /// For an expression with wildcards, this is the widened one.
+    pub alphabet: &'a Alphabet,
+    /// As it was read, the machine has transitions on symbols that it does not name.
+    pub is_open: bool,
+    pub is_expression: bool,
+}
+
+/// The alphabet of two machines together. Beside a drawing, the wildcards of an expression take only the symbols that
+/// one of the two has.
+pub(super) fn joint_alphabet(first: AlphabetSide, second: AlphabetSide) -> Alphabet {
+    let takes_unnamed =
+        |one: AlphabetSide, other: AlphabetSide| one.is_open && (!one.is_expression || other.is_expression);
+    let joint = first.alphabet.joint(second.alphabet);
+    if takes_unnamed(first, second) || takes_unnamed(second, first) { joint } else { joint.without_other() }
+}
+
+/// The same DFA over an alphabet that is at least as fine as its own. It loses the symbols that this one lacks.
+pub(super) fn refine(dfa: &Dfa, alphabet: &Alphabet, finer: &Alphabet) -> Result<Dfa, Diagnostic> {
     let mut parts = vec![Vec::new(); alphabet.len()];
-    for symbol in SymbolId::all(finer.len()).filter(|&symbol| Some(symbol) != left_out) {
+    for symbol in SymbolId::all(finer.len()) {
         if let Some(coarse) = alphabet.find(&finer.sample(symbol)) {
             parts[coarse].push(symbol);
         }

@@ -10,7 +10,7 @@ use crate::limits;
 use crate::machine::Machine;
 use crate::options::{Dead, Options};
 use crate::pipeline::analyse::determinise;
-use crate::pipeline::compare::refine;
+use crate::pipeline::compare::{AlphabetSide, joint_alphabet, refine};
 use crate::reading::Alphabet;
 use crate::view::{Sketch, names};
 
@@ -146,10 +146,12 @@ impl Operand {
         let names = determinised.subsets.iter().map(|(_, subset)| name_of(subset)).collect();
         Ok(NamedDfa { alphabet: alphabet.clone(), trap: determinised.dfa.trap(), dfa: determinised.dfa, names })
     }
+}
 
-    /// Whether it has transitions on symbols that neither operand names, by the rule of `dfamin equiv`.
-    fn takes_unnamed_symbols_beside(&self, other: &Self) -> bool {
-        self.automaton.alphabet.other().is_some() && (!self.is_expression || other.is_expression)
+impl Factor<'_> {
+    fn side(&self) -> AlphabetSide<'_> {
+        let is_open = self.operand.automaton.alphabet.other().is_some();
+        AlphabetSide { alphabet: &self.named.alphabet, is_open, is_expression: self.operand.is_expression }
     }
 }
 
@@ -189,14 +191,9 @@ pub fn thompson(expression: &DrawnAutomaton) -> Result<DrawnAutomaton, Diagnosti
 /// The reachable product over both alphabets. It takes its options from the first operand.
 pub fn product(first: &Factor, second: &Factor, operation: SetOperation) -> Result<DrawnAutomaton, Diagnostic> {
     let options = &first.operand.options;
-    let mut alphabet = first.named.alphabet.joint(&second.named.alphabet);
-    let has_unnamed = first.operand.takes_unnamed_symbols_beside(second.operand)
-        || second.operand.takes_unnamed_symbols_beside(first.operand);
-    if !has_unnamed {
-        alphabet = alphabet.without_other();
-    }
-    let first_dfa = refine(&first.named.dfa, &first.named.alphabet, &alphabet, None)?;
-    let second_dfa = refine(&second.named.dfa, &second.named.alphabet, &alphabet, None)?;
+    let alphabet = joint_alphabet(first.side(), second.side());
+    let first_dfa = refine(&first.named.dfa, &first.named.alphabet, &alphabet)?;
+    let second_dfa = refine(&second.named.dfa, &second.named.alphabet, &alphabet)?;
     let request = ProductRequest {
         operation,
         is_total: options.dead == Dead::Add,
