@@ -310,6 +310,13 @@ pub struct Comment {
     pub span: Span,
 }
 
+impl Comment {
+    /// A comment about the whole diagram, which stands in no source.
+    pub fn at_top(text: impl Into<String>) -> Self {
+        Self { text: text.into(), source: None, anchor: Anchor::Top, span: Span::default() }
+    }
+}
+
 /// What a comment is about, which decides where it is printed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Anchor {

@@ -6,8 +6,7 @@ use std::ops::Range;
 
 use super::block::MarkdownBlock;
 use super::margin::Margin;
-use crate::diagnostic::Span;
-use crate::diagram::{Anchor, Comment};
+use crate::diagram::Comment;
 use crate::document::host::{MarkerComment, MarkerKind};
 use crate::options::{Options, Syntax, directive};
 
@@ -22,7 +21,7 @@ pub fn is_directive(paragraph: &str) -> bool {
     if !(is_bare || line.starts_with("dfamin: --")) || line.contains('\n') {
         return false;
     }
-    let comment = Comment { text: line.into(), source: None, anchor: Anchor::Top, span: Span::default() };
+    let comment = Comment::at_top(line);
     directive::apply(&[comment], &Options::default()).is_ok()
 }
 

@@ -1,8 +1,8 @@
 //! Sets the options that the directives of a diagram give.
 
 use super::parse::{DirectiveOption, error, parse_options};
-use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::diagram::{Anchor, Comment};
+use crate::diagnostic::{Diagnostic, quote};
+use crate::diagram::Comment;
 use crate::options::{Claim, KNOWN_OPTIONS, Keyword, Options, Statement};
 
 /// `options` with the directives of a diagram laid over them.
@@ -19,7 +19,7 @@ pub fn apply(comments: &[Comment], options: &Options) -> Result<Options, Diagnos
 /// `options` with some flags laid over them, which are written as in a directive.
 pub fn apply_flags(flags: &str, options: &Options) -> Result<Options, Diagnostic> {
     let text = format!("dfamin: {flags}");
-    let comment = Comment { text, source: None, anchor: Anchor::Top, span: Span::default() };
+    let comment = Comment::at_top(text);
     let mut combined = apply(&[comment], options).map_err(Diagnostic::unplaced)?;
     // The comment stands in no text, so its claims have no place.
     for claim in &mut combined.claims {

@@ -44,8 +44,7 @@ pub fn rewrite<'a>(comments: impl Iterator<Item = &'a Comment>, needs: NeededDir
     if lacks_empty_accept {
         // The new directive marks the diagram too, so a bare one would say nothing more.
         directives.retain(|directive| directive.text != NAME);
-        let text = NO_ACCEPTING_STATE.into();
-        directives.push(Comment { text, source: None, anchor: Anchor::Top, span: Span::default() });
+        directives.push(Comment::at_top(NO_ACCEPTING_STATE));
     }
     directives
 }

@@ -1,8 +1,8 @@
 //! An automaton as text, with the states that it has and the directives that it needs to read back the same.
 
 use crate::analysis::Analysis;
-use crate::diagnostic::{Code, Diagnostic, Span, Warnings, quote};
-use crate::diagram::{Anchor, Comment, Diagram};
+use crate::diagnostic::{Code, Diagnostic, Warnings, quote};
+use crate::diagram::{Comment, Diagram};
 use crate::dialect::{Dialect, RewriteRule};
 use crate::drawn::DrawnAutomaton;
 use crate::options::directive::{self, Marking};
@@ -109,12 +109,7 @@ fn add_directive(automaton: &DrawnAutomaton, dialect: Dialect, comments: &mut Ve
     }
     if !flags.is_empty() {
         comments.retain(|comment| !directive::is_bare(comment));
-        comments.push(Comment {
-            text: format!("dfamin:{flags}"),
-            source: None,
-            anchor: Anchor::Top,
-            span: Span::default(),
-        });
+        comments.push(Comment::at_top(format!("dfamin:{flags}")));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Painter, state_node};
 use crate::automaton::StateId;
-use crate::diagnostic::{Code, Diagnostic, Span, Warnings};
+use crate::diagnostic::{Code, Diagnostic, Warnings};
 use crate::diagram::{Anchor, Comment, NodeIndex, Note, Shape};
 use crate::dialect::COMMENT_SIGNS;
 use crate::machine::Machine;
@@ -25,7 +25,7 @@ impl Painter<'_> {
         }
         if machine != Machine::Acceptor && !self.reads_back_as(machine) {
             let text = directive::machine(machine);
-            self.result.comments.push(Comment { text, source: None, anchor: Anchor::Top, span: Span::default() });
+            self.result.comments.push(Comment::at_top(text));
         }
         Ok(())
     }
