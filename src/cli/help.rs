@@ -23,8 +23,9 @@ fn help_for_command(option: &str, command: &str) -> Option<&'static str> {
     Some(match (option, command) {
         ("exclude", "review") => "Leave out the files that match, even those that are named",
         ("exclude", "equiv") => "Leave out the files in folders that match",
-        ("line", "equiv") => "In a document, take the diagram or table at this line; give it once for each document",
-        ("line", "make") => "In a document, take the diagram or table at this line; give it once for each document",
+        ("line", "equiv" | "make") => {
+            "In a document, take the diagram or table at this line; give it once for each document"
+        }
         ("alphabet", "make") => {
             "Symbols of the alphabet that no edge names; for an exercise, all of them [default: a,b]"
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::args::ReadingArgs;
+use super::args::{ReadingArgs, misuse};
 use super::kind::extension;
 use super::report::Subject;
 use super::tex_files::TexFilesOnDisk;
@@ -18,6 +18,13 @@ use crate::tex::{NoTexFiles, TexFiles};
 /// Whether a path is `-`, which stands for standard input or output.
 pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+pub fn check_reads_standard_input_once<'a>(paths: impl Iterator<Item = &'a Path>) -> Result<(), Diagnostic> {
+    if paths.filter(|path| is_standard_stream(path)).count() > 1 {
+        return Err(misuse("standard input can be only one of the automata", "name a file for the other"));
+    }
+    Ok(())
 }
 
 /// A path that stands for the text of `--regex`. No file's path holds a NUL.

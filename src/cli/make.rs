@@ -1,10 +1,10 @@
 //! The command `make`: one construction, printed with the states that it has.
 
 use std::hash::{BuildHasher, RandomState};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::args::{Construction, MakeArgs, check_is_no_picture, misuse};
-use super::input::is_standard_stream;
+use super::input::{check_reads_standard_input_once, is_standard_stream};
 use super::invocation::{AutomatonSource, Invocation};
 use super::kind::extension;
 use super::report::{Status, Subject};
@@ -77,9 +77,7 @@ fn check_arguments(args: &MakeArgs) -> Result<(), Diagnostic> {
         let message = format!("`make {name}` takes no sizes and no seed");
         return Err(misuse(message, "those options are for `dfamin make exercise`"));
     }
-    if args.inputs.iter().filter(|path| is_standard_stream(path)).count() > 1 {
-        return Err(misuse("standard input can be only one of the automata", "name a file for the other"));
-    }
+    check_reads_standard_input_once(args.inputs.iter().map(PathBuf::as_path))?;
     if args.output.as_deref().is_some_and(|output| args.inputs.iter().any(|input| is_same_file(output, input))) {
         return Err(misuse("`-o` names an input, which would be lost", "name another file"));
     }

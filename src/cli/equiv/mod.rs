@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use self::sheet::{DrawnSize, EquivVerdict, SheetRow};
 use super::args::{Args, misuse};
-use super::input::{Input, expression, is_standard_stream, shown_name};
+use super::input::{Input, check_reads_standard_input_once, expression, shown_name};
 use super::invocation::{AutomatonSource, Invocation, quote_word};
 use super::kind::{extension, kind_of};
 use super::report::{Outcome, Reporter, Status, Subject, harmless};
@@ -90,9 +90,7 @@ pub fn run(invocation: &mut Invocation, model: &Path, answers: &[PathBuf], sheet
 
 fn check_paths(model: &Path, answers: &[PathBuf], sheet: Option<&Path>) -> Result<(), Diagnostic> {
     let paths = || answers.iter().map(PathBuf::as_path).chain([model]);
-    if paths().filter(|path| is_standard_stream(path)).count() > 1 {
-        return Err(misuse("standard input can be only one of the automata", "name a file for the other"));
-    }
+    check_reads_standard_input_once(paths())?;
     let Some(sheet) = sheet else { return Ok(()) };
     if paths().any(|path| is_same_file(path, sheet)) {
         return Err(misuse("`--report` names one of the automata, which would be lost", "name another file"));
