@@ -131,16 +131,16 @@ impl Invocation<'_> {
         line: Option<usize>,
     ) -> Option<(DrawnAutomaton, AutomatonSource)> {
         let (options, _) = file.options(self.args);
-        let mut excerpt = None;
-        let drawn = input.file.pick(input.tex_files(), line, &options).and_then(|picked| {
-            let encoding = input.file.source.encoding;
-            let drawn = document::read(&picked.excerpt.text, picked.syntax, &picked.stated, encoding, &options);
-            // A diagram file needs no map of its places, and may be too large to copy.
-            if input.file.is_document() || input.file.is_tex() {
-                excerpt = Some(picked.excerpt.into_owned());
+        let (drawn, excerpt) = match input.file.pick(input.tex_files(), line, &options) {
+            Ok(picked) => {
+                let encoding = input.file.source.encoding;
+                let drawn = document::read(&picked.excerpt.text, picked.syntax, &picked.stated, encoding, &options);
+                // A diagram file needs no map of its places, and may be too large to copy.
+                let needs_map = input.file.is_document() || input.file.is_tex();
+                (drawn, if needs_map { Some(picked.excerpt.into_owned()) } else { None })
             }
-            drawn
-        });
+            Err(error) => (Err(error), None),
+        };
         let source = AutomatonSource { input, excerpt };
         match drawn {
             Ok(drawn) => Some((drawn, source)),

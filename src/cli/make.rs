@@ -116,6 +116,7 @@ impl Maker<'_, '_> {
             Construction::Dfa => self.operand(automaton).and_then(|operand| operand.determinise()),
             Construction::Complement => self.operand(automaton).and_then(|operand| operand.complement()),
             Construction::Reverse => self.operand(automaton).and_then(|operand| operand.reverse(needs_one_start)),
+            // Of the operations with one input, only the copy of an expression is left.
             _ => self.operand(automaton).and_then(|operand| operand.copy()),
         };
         let made = self.unless_failed(input, made)?;

@@ -98,19 +98,26 @@ fn add_directive(automaton: &DrawnAutomaton, dialect: Dialect, comments: &mut Ve
             flags += &format!(" --alphabet {}", shlex::try_quote(&list).unwrap_or_default());
         }
     }
-    // A directive asks for a diagram to be minimised in place. One that nobody asked for must not have that effect.
     let has_directive = !flags.is_empty() || comments.iter().any(directive::is_directive);
-    let was_marked = directive::marking(&automaton.diagram.comments) != Marking::Unmarked;
-    let profile = dialect.profile();
-    let is_rewritten_unmarked = profile.rewrite_rule == RewriteRule::IfPlainOrMarked && !profile.is_grid;
-    let as_drawn = automaton.options.as_drawn;
-    if (has_directive && (as_drawn || !was_marked)) || (as_drawn && is_rewritten_unmarked) {
+    if needs_as_drawn(automaton, dialect, has_directive) {
         flags.insert_str(0, " --as-drawn");
     }
     if !flags.is_empty() {
         comments.retain(|comment| !directive::is_bare(comment));
         comments.push(Comment::at_top(format!("dfamin:{flags}")));
     }
+}
+
+/// Whether `--write` would otherwise minimise the result in place, though nobody asked for that.
+fn needs_as_drawn(automaton: &DrawnAutomaton, dialect: Dialect, has_directive: bool) -> bool {
+    if has_directive {
+        // Any directive marks its diagram, which is right only if the author had marked it too.
+        let was_marked = directive::marking(&automaton.diagram.comments) != Marking::Unmarked;
+        return automaton.options.as_drawn || !was_marked;
+    }
+    let profile = dialect.profile();
+    let is_rewritten_unmarked = profile.rewrite_rule == RewriteRule::IfPlainOrMarked && !profile.is_grid;
+    automaton.options.as_drawn && is_rewritten_unmarked
 }
 
 /// Languages are compared as DFAs, so an NFA whose DFA passes a limit stays unchecked.
